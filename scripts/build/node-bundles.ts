@@ -1,0 +1,24 @@
+import { build } from 'esbuild';
+import { ROOT } from './source-hash';
+
+const ENTRY_POINTS: Record<string, string> = {
+  index: 'src/index.ts',
+
+  cli: 'src/cli/main.ts',
+};
+
+/** CommonJS for Node 18, which every supported Electron can load. */
+export async function bundleNodePrograms(): Promise<void> {
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: ENTRY_POINTS,
+    outdir: 'dist',
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'cjs',
+    target: 'node18',
+    sourcemap: true,
+    logLevel: 'warning',
+  });
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../station/package-info';
+import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
+
+const program = new Command('mistdeck').description(description).version(version).exitOverride();
+
+// A reader such as `head` may close the pipe early; that is not a failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+    return;
+  }
+  console.error(`mistdeck: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = EXIT_FAILED;
+});

@@ -1,0 +1,32 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { ClockName } from '../emulator/clock';
+
+export function engineOption(): Option {
+  return new Option(
+    '--engine <engine>',
+    'the fast paths, or the plain ones that give the same bits',
+  )
+    .choices(['jit', 'interpreter'])
+    .default('jit');
+}
+
+export function clockOption(defaultClock: ClockName): Option {
+  return new Option('--clock <clock>', "the real board's speed, or a faster CPU, PFPU and TMU")
+    .choices(['stock', 'turbo'])
+    .default(defaultClock);
+}
+
+/** An argument parser for whole numbers from `min` to `max`. */
+export function integerBetween(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function positiveNumber(text: string): number {
+  const value = Number(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError('Expected a number above 0.');
+}

@@ -1,0 +1,23 @@
+// The one WebAssembly.Memory that the JIT, the TMU kernels and compiled microcode share.
+
+export const SDRAM_SIZE = 128 * 1024 * 1024;
+export const SDRAM_MASK = SDRAM_SIZE - 1;
+
+/** Each flag of the code map covers 2^this bytes of SDRAM. */
+export const CODE_LINE_BITS = 6;
+
+const MIB = 1024 * 1024;
+
+/** Byte offsets of each unit's private area. SDRAM itself starts at 0. */
+export const HostArea = {
+  /** 4 KiB of padding come first, so that a wide load at SDRAM's edge stays in unused memory. */
+  cpu: SDRAM_SIZE + 4096,
+  jitEntries: SDRAM_SIZE + 1 * MIB,
+  codeMap: SDRAM_SIZE + 2 * MIB,
+  pfpu: SDRAM_SIZE + 4 * MIB,
+  tmu: SDRAM_SIZE + 5 * MIB,
+  end: SDRAM_SIZE + 9 * MIB,
+} as const;
+
+/** The memory's fixed size, in WebAssembly's pages of 64 KiB. */
+export const MEMORY_PAGES = HostArea.end / 65536;
