@@ -28,11 +28,22 @@ export interface Board {
   requestReset(): void;
 }
 
+/** A part of the machine that a snapshot saves and restores, together with its alarms' times. */
+export interface Stateful {
+  /**
+   * All that the part remembers: numbers, booleans, strings, typed arrays, and arrays and plain
+   * objects of those. A restore writes into it in place. Its field names are a stored format.
+   */
+  readonly state: object;
+  /** Rebuilds whatever is derived from `state`. */
+  afterRestore?(): void;
+}
+
 /**
  * A block of 32-bit registers, 4 KiB wide, on the CSR bus. A device changes only when it is
- * written or when one of its alarms fires, and keeps all that it remembers as plain data.
+ * written or when one of its alarms fires.
  */
-export interface CsrDevice {
+export interface CsrDevice extends Stateful {
   /** `offset` is in bytes from the block's start, a multiple of 4. */
   read(offset: number): number;
   /** `value` is unsigned. */
