@@ -1,7 +1,13 @@
+// Packages that come only as ES modules, which jest must turn into CommonJS.
+const ES_MODULES = '@wasm-audio-decoders|mpg123-decoder|opus-decoder|codec-parser|osc-min';
+
 const common = {
   transform: {
     '^.+\\.tsx?$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
+    [`node_modules.(${ES_MODULES}).+\\.js$`]: ['@swc/jest', { jsc: { target: 'es2022' } }],
   },
+  transformIgnorePatterns: [`node_modules.(?!${ES_MODULES})`],
+  moduleNameMapper: { '^osc-min$': '<rootDir>/node_modules/osc-min/dist/index.js' },
   setupFiles: ['<rootDir>/test/support/seed-properties.ts'],
   modulePathIgnorePatterns: ['<rootDir>/release'],
 };
