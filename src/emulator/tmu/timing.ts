@@ -14,7 +14,7 @@ const BURST_PIXELS = 16;
 /** The pipeline stalls for each burst that it reads from the destination. */
 const TARGET_READ_CYCLES = 12;
 /** What the memory bus spends on a burst; texel reads overlap with drawing. */
-const TEXEL_READ_CYCLES = 6;
+const TEXEL_READ_CYCLES = 5;
 const WRITE_CYCLES = 6;
 /** Rectangles looked at along each side of the mesh, to estimate the texels that it covers. */
 const SAMPLES = 4;
