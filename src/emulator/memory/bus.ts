@@ -43,6 +43,9 @@ export class Bus implements SystemBus {
   readonly csrBlocks: (CsrDevice | undefined)[] = new Array<undefined>(16).fill(undefined);
   readonly slaves: (MemoryDevice | undefined)[] = new Array<undefined>(4).fill(undefined);
 
+  /** Any write may turn the flash's contents, or what it shows of them, into something else. */
+  onFlashWrite: () => void = () => {};
+
   constructor(
     private readonly sdram: Sdram,
     private readonly warn: Board['warn'],
@@ -67,6 +70,7 @@ export class Bus implements SystemBus {
       this.csrBlock(address)?.write(address & 0xffc, word);
     } else if (slave < FIRST_SDRAM_SLAVE) {
       this.slave(address)?.write(address & WINDOW_MASK & -width, data, width);
+      if (slave === Slave.flash) this.onFlashWrite();
     } else if (!(address & FLUSH_BIT)) {
       this.sdram.write(address, data, width);
     }

@@ -1,11 +1,15 @@
 import { MEMORY_PAGES } from '../memory/layout';
 import { Code } from './code';
 
-export interface WasmFunction {
-  readonly exportAs?: string;
-  /** Value types. Locals are numbered after the parameters. */
+export interface Signature {
+  /** Value types. */
   readonly parameters: readonly number[];
   readonly results: readonly number[];
+}
+
+export interface WasmFunction extends Signature {
+  readonly exportAs?: string;
+  /** Numbered after the parameters. */
   readonly locals: readonly number[];
   /** Without the final `end`. */
   readonly body: Code;
@@ -22,8 +26,9 @@ function sized(code: Code, bytes: ArrayLike<number>): Code {
   return code.unsigned(bytes.length).append(bytes);
 }
 
-function encodeImports(tableSize: number | undefined): Code {
-  const imports = new Code().unsigned(tableSize === undefined ? 1 : 2);
+function encodeImports(tableSize: number | undefined, functions: readonly string[]): Code {
+  const imports = new Code().unsigned(functions.length + (tableSize === undefined ? 1 : 2));
+  functions.forEach((each, type) => name(name(imports, 'env'), each).op(0).unsigned(type));
   name(name(imports, 'env'), 'memory').op(2).op(1).unsigned(MEMORY_PAGES).unsigned(MEMORY_PAGES);
   if (tableSize !== undefined)
     name(name(imports, 'env'), 'table')
@@ -37,15 +42,23 @@ function encodeImports(tableSize: number | undefined): Code {
 
 /**
  * Encodes a module that imports the board's memory as `env.memory` and, given a size, a table of
- * functions as `env.table`. Functions are numbered in the order given.
+ * functions as `env.table`. Functions are numbered in the order given, after the `imported` ones.
  */
-export function encodeModule(functions: readonly WasmFunction[], tableSize?: number): Uint8Array {
-  const types = new Code().unsigned(functions.length);
+export function encodeModule(
+  functions: readonly WasmFunction[],
+  tableSize?: number,
+  imported: Readonly<Record<string, Signature>> = {},
+): Uint8Array {
+  const importNames = Object.keys(imported);
+  const signatures = [...Object.values(imported), ...functions];
+  const types = new Code().unsigned(signatures.length);
+  for (const { parameters, results } of signatures)
+    sized(sized(types.op(0x60), parameters), results);
   const declarations = new Code().unsigned(functions.length);
   const exported = new Code().unsigned(functions.filter((each) => each.exportAs).length);
   const bodies = new Code().unsigned(functions.length);
-  functions.forEach(({ exportAs, parameters, results, locals, body }, index) => {
-    sized(sized(types.op(0x60), parameters), results);
+  functions.forEach(({ exportAs, locals, body }, position) => {
+    const index = importNames.length + position;
     declarations.unsigned(index);
     if (exportAs) name(exported, exportAs).op(0).unsigned(index);
     const whole = new Code().unsigned(locals.length);
@@ -55,7 +68,7 @@ export function encodeModule(functions: readonly WasmFunction[], tableSize?: num
 
   const module = new Code().append(HEADER);
   sized(module.op(Section.type), types.bytes);
-  sized(module.op(Section.import), encodeImports(tableSize).bytes);
+  sized(module.op(Section.import), encodeImports(tableSize, importNames).bytes);
   sized(module.op(Section.function), declarations.bytes);
   sized(module.op(Section.export), exported.bytes);
   sized(module.op(Section.code), bodies.bytes);

@@ -1,0 +1,132 @@
+import type { Width } from '../../device';
+import { type Bus, isSdram, SDRAM_BASE } from '../../memory/bus';
+import { type Core, CpuCell } from '../core';
+import { type Gateway, GUARDED_SIZE } from '../gateway';
+import { interpret, Until } from '../interpreter';
+import { ExitFlag, type IMPORTS } from './abi';
+import { Dispatcher } from './dispatcher';
+import { emitRegion } from './flow-emitter';
+import { findRegion } from './region';
+import { RegionCache } from './region-cache';
+
+/** Visits to an entry point before it is compiled. */
+export const HOT_VISITS = 100;
+/** Code that keeps changing must be visited ever more often, up to 2^this times as often. */
+const MAX_BACKOFF = 6;
+const COUNTER_MASK = 0xffff;
+/** With less than this left, compiled code would only hand straight back. */
+const SMALLEST_BUDGET = 16;
+const FLASH_END = 0x0200_0000;
+
+/** The fast engine: it interprets, counts entry points, and compiles the hot ones. */
+export class Jit {
+  /** Regions compiled since the machine was made. */
+  compilations = 0;
+  hotVisits = HOT_VISITS;
+  /** Addresses that compiled code must not run through, for a debugger's breakpoints. */
+  readonly barriers = new Set<number>();
+  readonly cache: RegionCache;
+
+  private readonly dispatcher: Dispatcher;
+  private readonly budgetCell: Int32Array;
+  private readonly imports: WebAssembly.Imports;
+  /** Both by a hash of the PC. A collision changes only when something is compiled. */
+  private readonly visits = new Uint16Array(COUNTER_MASK + 1);
+  private readonly backoff = new Uint8Array(COUNTER_MASK + 1);
+
+  constructor(
+    private readonly core: Core,
+    private readonly gateway: Gateway,
+    private readonly bus: Bus,
+  ) {
+    const { memory } = core.sdram;
+    this.dispatcher = new Dispatcher(memory);
+    this.budgetCell = new Int32Array(memory.buffer, CpuCell.budget, 1);
+    this.imports = { env: { memory, ...this.createImports() } };
+    this.cache = new RegionCache(core.sdram, this.dispatcher, (entry) => {
+      const slot = (entry >> 2) & COUNTER_MASK;
+      this.backoff[slot] = Math.min(this.backoff[slot] + 1, MAX_BACKOFF);
+      gateway.cutShort();
+    });
+    core.sdram.onCodeWrite = (offset, length) => this.cache.dropRange(SDRAM_BASE + offset, length);
+    bus.onFlashWrite = () => this.cache.dropFlash();
+  }
+
+  /** Spends the gateway's budget. */
+  run(): void {
+    const { core, gateway } = this;
+    while (gateway.budget > 0) {
+      if (!this.canEnter() || this.runCompiled()) interpret(core, gateway, Until.entryPoint);
+    }
+  }
+
+  private canEnter(): boolean {
+    const { pc, registers, hazards } = this.core.state;
+    if (registers[0] | hazards[0] | hazards[1] | hazards[2]) return false;
+    if (this.gateway.budget < SMALLEST_BUDGET) return false;
+    if (this.dispatcher.isLinked(pc) || this.cache.relink(pc)) return true;
+    const slot = (pc >> 2) & COUNTER_MASK;
+    if (++this.visits[slot] < this.hotVisits << this.backoff[slot]) return false;
+    this.visits[slot] = 0;
+    return this.compile(pc);
+  }
+
+  /** True if the interpreter must go next. */
+  private runCompiled(): boolean {
+    const { state } = this.core;
+    const result = this.dispatcher.enter(state.pc, this.gateway.budget);
+    state.pc = result & ~3;
+    this.gateway.close(this.budgetCell[0]);
+    if ((result & 3) === ExitFlag.slowAccess) {
+      this.gateway.markSlowSite(state.pc);
+      this.cache.dropRange(state.pc, 4);
+    }
+    return (result & 3) !== ExitFlag.none;
+  }
+
+  private compile(entry: number): boolean {
+    const region = findRegion(entry, (pc) => this.readCode(pc, isSdram(entry)));
+    if (!region) return false;
+    const bytes = emitRegion(region.entry, (pc) => this.gateway.isSlowSite(pc));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), this.imports);
+    this.cache.add(entry, region.addresses, exports.run);
+    this.compilations++;
+    return true;
+  }
+
+  private readCode(pc: number, fromSdram: boolean): number | undefined {
+    if (this.barriers.has(pc)) return undefined;
+    if (fromSdram) return isSdram(pc) ? this.core.sdram.read(pc, 4) : undefined;
+    const inFlash = pc >= GUARDED_SIZE && pc < FLASH_END && !this.bus.isVolatile(pc);
+    return inFlash ? this.bus.read(pc, 4) : undefined;
+  }
+
+  private createImports(): Record<keyof typeof IMPORTS, unknown> {
+    const { gateway, budgetCell } = this;
+    return {
+      dispatch: this.dispatcher.dispatch,
+      load(address: number, width: Width, pc: number, budget: number): number {
+        const value = gateway.load(address, width, pc, budget);
+        budgetCell[0] = gateway.budget;
+        return value;
+      },
+      store(address: number, value: number, width: Width, pc: number, budget: number): void {
+        gateway.store(address, value, width, pc, budget);
+        budgetCell[0] = gateway.budget;
+      },
+      readCsr(csr: number, budget: number): number {
+        const value = gateway.readCsr(csr, budget);
+        budgetCell[0] = gateway.budget;
+        return value;
+      },
+      writeCsr(csr: number, value: number, budget: number): void {
+        gateway.writeCsr(csr, value, budget);
+        budgetCell[0] = gateway.budget;
+      },
+      leaveHandler(link: number, budget: number): void {
+        gateway.leaveHandler(link, budget);
+        budgetCell[0] = gateway.budget;
+      },
+    };
+  }
+}

@@ -1,0 +1,273 @@
+// WebAssembly for single instructions. flow-emitter.ts strings them together.
+import { SDRAM_BASE } from '../../memory/bus';
+import { CODE_LINE_BITS, HostArea, SDRAM_MASK, SDRAM_SIZE } from '../../memory/layout';
+import { Code, MemoryOp, Op, ValueType } from '../../wasm/code';
+import { CpuCell } from '../core';
+import type { Comparison, Instruction, Operation } from '../isa';
+import type { Hazards } from '../timing';
+import { ExitFlag, importIndex, type IMPORTS } from './abi';
+import type { Step } from './region';
+
+export const Local = { budget: 0, depth: 1, scratch: 2, firstRegister: 3, count: 35 } as const;
+
+/** Covers the cycles that an edge pays ahead, so that they never hide a deadline. */
+const BUDGET_SLACK = 6;
+
+export const COMPARISONS: Record<Comparison, number> = {
+  eq: Op.i32Eq,
+  ne: Op.i32Ne,
+  gt: Op.i32GtS,
+  ge: Op.i32GeS,
+  gtu: Op.i32GtU,
+  geu: Op.i32GeU,
+};
+
+const OPERATIONS: Record<Operation, number> = {
+  ...COMPARISONS,
+  add: Op.i32Add,
+  sub: Op.i32Sub,
+  mul: Op.i32Mul,
+  divu: Op.i32DivU,
+  modu: Op.i32RemU,
+  sextb: Op.i32Extend8S,
+  sexth: Op.i32Extend16S,
+  and: Op.i32And,
+  or: Op.i32Or,
+  nor: Op.i32Or,
+  xor: Op.i32Xor,
+  xnor: Op.i32Xor,
+  sl: Op.i32Shl,
+  sr: Op.i32ShrS,
+  sru: Op.i32ShrU,
+};
+
+const LOADS = { 1: MemoryOp.i32Load8U, 2: MemoryOp.i32Load16U, 4: MemoryOp.i32Load };
+const SIGNED_LOADS = { 1: MemoryOp.i32Load8S, 2: MemoryOp.i32Load16S, 4: MemoryOp.i32Load };
+const STORES = { 1: MemoryOp.i32Store8, 2: MemoryOp.i32Store16, 4: MemoryOp.i32Store };
+
+/** True if the region may be left just before or after this instruction. */
+function mayExit({ definition, destination }: Instruction): boolean {
+  if (definition.kind !== 'compute' || destination === 0) return true;
+  return definition.operation === 'divu' || definition.operation === 'modu';
+}
+
+/** True if a later step overwrites this one's result before anyone could see it in memory. */
+function isOverwritten(steps: readonly Step[], index: number): boolean {
+  if (mayExit(steps[index].instruction)) return false;
+  for (let later = index + 1; later < steps.length; later++) {
+    const { instruction } = steps[later];
+    if (mayExit(instruction)) return false;
+    if (instruction.destination === steps[index].instruction.destination) return true;
+  }
+  return false;
+}
+
+export class StepEmitter {
+  readonly code = new Code();
+  /** Cycles spent on the path to here, and not yet taken off the budget. */
+  unpaid = 0;
+  /** The budget that the current block needs to reach the next check. */
+  needed = 0;
+
+  constructor(private readonly isSlowSite: (pc: number) => boolean) {}
+
+  emit(steps: readonly Step[], index: number): void {
+    const step = steps[index];
+    const { definition, first, second, destination } = step.instruction;
+    if (definition.kind === 'load' || definition.kind === 'store') {
+      if (this.isSlowSite(step.pc)) this.accessAnywhere(step, definition.width);
+      else this.accessSdram(step, definition.width);
+      return;
+    }
+    if (definition.kind === 'compute') this.compute(step, definition.operation);
+    this.unpaid += step.cycles;
+    if (definition.kind === 'compute') this.finish(step, !isOverwritten(steps, index));
+    else if (definition.kind === 'readCsr') {
+      this.code.i32(first);
+      this.callOut('readCsr');
+      this.writeRegister(destination);
+      this.checkAfter(step);
+    } else if (definition.kind === 'writeCsr') {
+      this.code.i32(first);
+      this.readRegister(second);
+      this.callOut('writeCsr');
+      this.checkAfter(step);
+    }
+  }
+
+  readRegister(register: number): void {
+    if (register === 0) this.code.i32(0);
+    else this.code.get(Local.firstRegister + register);
+  }
+
+  writeRegister(register: number, toMemory: boolean = true): void {
+    const local = Local.firstRegister + register;
+    this.code.set(local);
+    if (toMemory)
+      this.code
+        .i32(0)
+        .get(local)
+        .memory(MemoryOp.i32Store, CpuCell.registers + 4 * register);
+  }
+
+  reload(registers: number): void {
+    for (let register = 1; register < 32; register++) {
+      if (!(registers & (1 << register))) continue;
+      this.code.i32(0).memory(MemoryOp.i32Load, CpuCell.registers + 4 * register);
+      this.code.set(Local.firstRegister + register);
+    }
+  }
+
+  pushBudget(): void {
+    this.code.get(Local.budget);
+    if (this.unpaid) this.code.i32(this.unpaid).op(Op.i32Sub);
+  }
+
+  pay(): void {
+    if (!this.unpaid) return;
+    this.pushBudget();
+    this.code.set(Local.budget);
+    this.unpaid = 0;
+  }
+
+  exit(pc: number, hazards: Hazards, flag: ExitFlag): void {
+    let flags: number = flag;
+    for (const name of ['late', 'soon', 'busBusy'] as const) {
+      if (!hazards[name]) continue;
+      this.code.i32(0).i32(hazards[name]).memory(MemoryOp.i32Store, CpuCell[name]);
+      flags |= ExitFlag.stop;
+    }
+    this.code.i32(pc | flags);
+    this.pushBudget();
+    this.code.op(Op.return);
+  }
+
+  checkBudget(pc: number, hazards: Hazards): void {
+    this.code
+      .get(Local.budget)
+      .i32(this.unpaid + this.needed + BUDGET_SLACK)
+      .op(Op.i32LeS);
+    this.exitIf(pc, hazards, ExitFlag.stop);
+  }
+
+  /** Calls the gateway, with the budget as the last argument, and takes the new one. */
+  callOut(name: keyof typeof IMPORTS): void {
+    this.pushBudget();
+    this.code.call(importIndex(name)).i32(0).memory(MemoryOp.i32Load, CpuCell.budget);
+    this.code.i32(this.unpaid).op(Op.i32Add).set(Local.budget);
+  }
+
+  private exitIf(pc: number, hazards: Hazards, flag: ExitFlag): void {
+    this.code.if();
+    this.exit(pc, hazards, flag);
+    this.code.end();
+  }
+
+  private checkAfter(step: Step): void {
+    this.guardZeroRegister(step);
+    this.checkBudget((step.pc + 4) | 0, step.after);
+  }
+
+  private finish(step: Step, toMemory: boolean): void {
+    this.writeRegister(step.instruction.destination, toMemory);
+    this.guardZeroRegister(step);
+  }
+
+  private guardZeroRegister({ pc, instruction, after }: Step): void {
+    if (instruction.destination !== 0) return;
+    this.code.get(Local.firstRegister);
+    this.exitIf((pc + 4) | 0, after, ExitFlag.stop);
+  }
+
+  private compute({ pc, instruction, before }: Step, operation: Operation): void {
+    const { definition, first, second, immediate } = instruction;
+    const operand = definition.kind === 'compute' ? definition.operand : 'none';
+    if (operation === 'divu' || operation === 'modu') {
+      this.readRegister(second);
+      this.code.op(Op.i32Eqz);
+      this.exitIf(pc, before, ExitFlag.stop);
+    }
+    this.readRegister(first);
+    if (operand === 'register') this.readRegister(second);
+    else if (operand !== 'none') this.code.i32(immediate);
+    this.code.op(OPERATIONS[operation]);
+    if (operation === 'nor' || operation === 'xnor') this.code.i32(-1).op(Op.i32Xor);
+  }
+
+  /** An aligned access to SDRAM's cached view, with one test; anything else leaves the region. */
+  private accessSdram(step: Step, width: 1 | 2 | 4): void {
+    const { first, immediate, definition } = step.instruction;
+    this.code.i32(SDRAM_BASE + SDRAM_SIZE - width - immediate);
+    this.readRegister(first);
+    this.code
+      .op(Op.i32Sub)
+      .tee(Local.scratch)
+      .i32(~SDRAM_MASK | (width - 1))
+      .op(Op.i32And);
+    this.exitIf(step.pc, step.before, ExitFlag.slowAccess);
+    if (definition.kind === 'store') {
+      this.pushCodeFlag();
+      this.exitIf(step.pc, step.before, ExitFlag.slowAccess);
+    }
+    this.unpaid += step.cycles;
+    this.accessAtScratch(step, width);
+  }
+
+  private accessAnywhere(step: Step, width: 1 | 2 | 4): void {
+    const { first, second, immediate, definition, destination } = step.instruction;
+    const { code } = this;
+    const pushAddress = (): void => {
+      this.readRegister(first);
+      code.i32(immediate).op(Op.i32Add);
+    };
+    this.unpaid += step.cycles;
+    pushAddress();
+    code
+      .i32(-1)
+      .op(Op.i32Xor)
+      .i32(SDRAM_MASK & -width)
+      .op(Op.i32And)
+      .set(Local.scratch);
+    pushAddress();
+    code.i32(0x7800_0000).op(Op.i32And).i32(SDRAM_BASE).op(Op.i32Ne);
+    if (definition.kind === 'store') {
+      this.pushCodeFlag();
+      code.op(Op.i32Or);
+    }
+    code.if();
+    pushAddress();
+    if (definition.kind === 'store') this.readRegister(second);
+    code.i32(width).i32(step.pc);
+    this.callOut(definition.kind === 'store' ? 'store' : 'load');
+    if (definition.kind === 'load') {
+      if (definition.signed) code.op(width === 1 ? Op.i32Extend8S : Op.i32Extend16S);
+      this.writeRegister(destination);
+    }
+    this.checkAfter(step);
+    code.op(Op.else);
+    this.accessAtScratch(step, width);
+    code.end();
+  }
+
+  private accessAtScratch(step: Step, width: 1 | 2 | 4): void {
+    const { definition, second } = step.instruction;
+    this.code.get(Local.scratch);
+    if (definition.kind === 'load') {
+      this.code.memory((definition.signed ? SIGNED_LOADS : LOADS)[width]);
+      this.finish(step, true);
+    } else {
+      this.readRegister(second);
+      this.code.memory(STORES[width]);
+    }
+  }
+
+  private pushCodeFlag(): void {
+    this.code.get(Local.scratch).i32(CODE_LINE_BITS).op(Op.i32ShrU);
+    this.code.memory(MemoryOp.i32Load8U, HostArea.codeMap);
+  }
+}
+
+/** A region's locals, after its two parameters. */
+export const REGION_LOCALS: readonly number[] = new Array<number>(Local.count - 2).fill(
+  ValueType.i32,
+);
