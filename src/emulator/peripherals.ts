@@ -1,0 +1,55 @@
+import type { Board, CsrDevice, Stateful } from './device';
+import { Ac97 } from './devices/ac97';
+import { Ethernet } from './devices/ethernet';
+import { Flash } from './devices/flash';
+import { Hpdmc } from './devices/hpdmc';
+import { Sysctl, type SysctlWiring } from './devices/sysctl';
+import { Uart } from './devices/uart';
+import { Vga } from './devices/vga';
+import { Irq } from './interrupts';
+import { type Bus, CsrBlock, Slave } from './memory/bus';
+
+export interface Part extends Stateful {
+  reset(): void;
+}
+
+/** Every device of the board, by the name that a Machine offers it under, and how each is wired. */
+export class Peripherals {
+  readonly flash: Flash;
+  readonly uart: Uart;
+  readonly sysctl: Sysctl;
+  readonly hpdmc: Hpdmc;
+  readonly vga: Vga;
+  readonly ac97: Ac97;
+  readonly ethernet: Ethernet;
+  readonly midi: Uart;
+
+  /** What a reset and a snapshot reach. The names are part of the snapshot format. */
+  readonly parts = new Map<string, Part>();
+
+  constructor(board: Board, bus: Bus, wiring: SysctlWiring) {
+    const add = <P extends Part>(name: string, part: P): P => {
+      this.parts.set(name, part);
+      return part;
+    };
+    const addCsr = <D extends CsrDevice>(name: keyof typeof CsrBlock, device: D): D =>
+      (bus.csrBlocks[CsrBlock[name]] = add(name, device));
+
+    this.flash = bus.slaves[Slave.flash] = add('flash', new Flash());
+    this.uart = addCsr(
+      'uart',
+      new Uart(board, { name: 'uart', irq: Irq.uart, baud: 115_200, patient: true }),
+    );
+    this.sysctl = addCsr('sysctl', new Sysctl(board, wiring));
+    this.hpdmc = addCsr('hpdmc', new Hpdmc());
+    this.vga = addCsr('vga', new Vga(board));
+    this.ac97 = addCsr('ac97', new Ac97(board));
+
+    this.ethernet = addCsr('ethernet', new Ethernet(board));
+    bus.slaves[Slave.ethernet] = this.ethernet.memory;
+    this.midi = addCsr(
+      'midi',
+      new Uart(board, { name: 'midi', irq: Irq.midi, baud: 31_250, patient: false }),
+    );
+  }
+}

@@ -1,0 +1,59 @@
+import { Clock, CLOCK_MULTIPLIERS, type ClockName } from './clock';
+import { Core } from './cpu/core';
+import { Cpu } from './cpu/cpu';
+import type { Board, Engine } from './device';
+import { Interrupts } from './interrupts';
+import { Bus } from './memory/bus';
+import { Sdram } from './memory/sdram';
+
+export interface MachineOptions {
+  /** `jit` by default. */
+  readonly engine?: Engine;
+  /** `stock` by default. */
+  readonly clock?: ClockName;
+  /** Skips loops that only wait, which changes no result. On by default for `jit` alone. */
+  readonly skipIdle?: boolean;
+}
+
+/** Something wrong that the guest did, which a real board would let pass in silence. */
+export interface Warning {
+  readonly cause: string;
+  readonly pc: number;
+  readonly address: number;
+}
+
+/** The board without its devices: clock, memory, bus and CPU. */
+export class System implements Board {
+  readonly engine: Engine;
+  readonly clock: Clock;
+  readonly interrupts = new Interrupts();
+  readonly sdram = new Sdram();
+  readonly bus = new Bus(this.sdram, (cause, address) => this.warn(cause, address));
+  readonly cpu: Cpu;
+  readonly state = { resetRequested: false, rescue: false, overshoot: 0 };
+  onWarning: (warning: Warning) => void = () => {};
+
+  private readonly warned = new Set<string>();
+
+  constructor({ engine = 'jit', clock = 'stock', skipIdle = engine === 'jit' }: MachineOptions) {
+    if (engine !== 'jit' && engine !== 'interpreter')
+      throw new RangeError(`unknown engine "${String(engine)}": expected jit or interpreter`);
+    if (!Object.hasOwn(CLOCK_MULTIPLIERS, clock))
+      throw new RangeError(`unknown clock "${clock}": expected stock or turbo`);
+    this.engine = engine;
+    this.clock = new Clock(CLOCK_MULTIPLIERS[clock]);
+    const core = new Core(this.sdram, this.clock, this.interrupts);
+    this.cpu = new Cpu(core, this.bus, engine, skipIdle);
+  }
+
+  warn(cause: string, address: number): void {
+    if (this.warned.has(cause)) return;
+    this.warned.add(cause);
+    this.onWarning({ cause, pc: this.cpu.core.state.pc >>> 0, address: address >>> 0 });
+  }
+
+  requestReset(): void {
+    this.state.resetRequested = true;
+    this.cpu.gateway.cutShort();
+  }
+}
