@@ -8,6 +8,8 @@ import { Uart } from './devices/uart';
 import { Vga } from './devices/vga';
 import { Irq } from './interrupts';
 import { type Bus, CsrBlock, Slave } from './memory/bus';
+import { Pfpu } from './pfpu/pfpu';
+import { Tmu } from './tmu/tmu';
 
 export interface Part extends Stateful {
   reset(): void;
@@ -21,6 +23,8 @@ export class Peripherals {
   readonly hpdmc: Hpdmc;
   readonly vga: Vga;
   readonly ac97: Ac97;
+  readonly pfpu: Pfpu;
+  readonly tmu: Tmu;
   readonly ethernet: Ethernet;
   readonly midi: Uart;
 
@@ -44,6 +48,8 @@ export class Peripherals {
     this.hpdmc = addCsr('hpdmc', new Hpdmc());
     this.vga = addCsr('vga', new Vga(board));
     this.ac97 = addCsr('ac97', new Ac97(board));
+    this.pfpu = addCsr('pfpu', new Pfpu(board));
+    this.tmu = addCsr('tmu', new Tmu(board));
 
     this.ethernet = addCsr('ethernet', new Ethernet(board));
     bus.slaves[Slave.ethernet] = this.ethernet.memory;
