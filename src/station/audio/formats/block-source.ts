@@ -15,7 +15,34 @@ export interface BlockSource {
   /** The position of each block's first sample, ascending. Negative where a lead-in is dropped. */
   blockStarts: number[];
   decode(block: number): Promise<Channels>;
-  close?(): void;
+  /** How the file shows that some of it is missing. The blocks cover the part that is there. */
+  truncation?: string;
+  /** Something odd that many sound files have, and that does not stop this one from playing. */
+  warning?: string;
+}
+
+interface Decoder {
+  ready: Promise<void>;
+  free(): void;
+}
+
+/** A fresh decoder for each block is what keeps one block from depending on another. */
+export async function withDecoder<Kind extends Decoder, Result>(
+  decoder: Kind,
+  use: (decoder: Kind) => Result | Promise<Result>,
+): Promise<Result> {
+  await decoder.ready;
+  try {
+    return await use(decoder);
+  } finally {
+    decoder.free();
+  }
+}
+
+/** Minutes and seconds, for messages. */
+export function timeOf(frames: number, rate: number): string {
+  const tenths = Math.floor((frames * 10) / rate);
+  return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
 }
 
 export type Speaker = 'left' | 'right' | 'centre' | 'leftSurround' | 'rightSurround';

@@ -1,4 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { AudioFileError } from '../audio-file-error';
 
 const WINDOW_BYTES = 1 << 18;
@@ -15,6 +16,7 @@ export class ByteFile {
   private descriptor: number | null;
   private window = Buffer.alloc(0);
   private windowStart = 0;
+  private fillsSincePause = 0;
 
   constructor(readonly path: string) {
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
@@ -40,8 +42,31 @@ export class ByteFile {
     return this.read(offset, length).toString('latin1');
   }
 
+  /** The next place of a byte value, or the file's size. */
+  indexOf(value: number, offset: number): number {
+    for (let at = offset; at < this.size; at = this.windowStart + this.window.length) {
+      if (at < this.windowStart || at >= this.windowStart + this.window.length) this.read(at, 1);
+      const found = this.window.indexOf(value, at - this.windowStart);
+      if (found >= 0) return this.windowStart + found;
+    }
+    return this.size;
+  }
+
+  /** Scans of a whole file call this as they go, so that a running show gets its turn. */
+  async pauseNowAndThen(): Promise<void> {
+    if (this.fillsSincePause < 4) return;
+    this.fillsSincePause = 0;
+    await setImmediate();
+  }
+
   error(cause: string): AudioFileError {
     return new AudioFileError(this.path, cause);
+  }
+
+  /** Whatever a decoder threw, as an error that names this file. */
+  blame(error: unknown): AudioFileError {
+    if (error instanceof AudioFileError) return error;
+    return this.error(`the file is damaged (${(error as Error).message ?? String(error)})`);
   }
 
   close(): void {
@@ -62,6 +87,7 @@ export class ByteFile {
     }
     this.window = bytes;
     this.windowStart = offset;
+    this.fillsSincePause++;
   }
 
   private attempt<Result>(action: () => Result): Result {

@@ -39,11 +39,11 @@ interface Chunk {
   size: number;
 }
 
-function findChunks(file: ByteFile): { format: Buffer; data: Chunk } {
+function findChunks(file: ByteFile, start: number): { format: Buffer; data: Chunk } {
   let format: Buffer | undefined;
   let data: Chunk | undefined;
   let longDataSize: number | undefined;
-  for (let at = 12; !format || !data;) {
+  for (let at = start + 12; !format || !data;) {
     const header = file.read(at, 8);
     if (header.length < 8 || header.readUInt32LE(0) === 0)
       throw file.error(`the WAV file is truncated: it has no "${format ? 'data' : 'fmt'}" chunk`);
@@ -55,13 +55,9 @@ function findChunks(file: ByteFile): { format: Buffer; data: Chunk } {
       longDataSize = Number(file.read(offset + 8, 8).readBigUInt64LE());
     if (name === 'data') {
       const rest = file.size - offset;
-      const neverSet = size === 0 && file.read(4, 4).readUInt32LE() <= offset;
+      const neverSet = size === 0 && file.read(start + 4, 4).readUInt32LE() <= offset;
       if (size === 0xffffffff && longDataSize) size = longDataSize;
       else if (neverSet || UNKNOWN_SIZES.includes(size)) size = rest;
-      if (size > rest)
-        throw file.error(
-          `the WAV file is truncated: its header promises ${size} bytes of sound, and ${rest} are there`,
-        );
       data = { offset, size };
     }
     at = offset + size + (size % 2);
@@ -70,8 +66,8 @@ function findChunks(file: ByteFile): { format: Buffer; data: Chunk } {
   return { format, data };
 }
 
-export function openWav(file: ByteFile): BlockSource {
-  const { format, data } = findChunks(file);
+export function openWav(file: ByteFile, start: number): BlockSource {
+  const { format, data } = findChunks(file, start);
   const extensible = format.readUInt16LE(0) === EXTENSIBLE && format.length >= 26;
   const encoding = format.readUInt16LE(extensible ? 24 : 0);
   const count = format.readUInt16LE(2);
@@ -92,7 +88,8 @@ export function openWav(file: ByteFile): BlockSource {
       `the WAV header is damaged: ${count} channels of ${bits} bits in frames of ${frameBytes} bytes`,
     );
 
-  const length = Math.floor(data.size / frameBytes);
+  const present = Math.min(data.size, file.size - data.offset);
+  const length = Math.floor(present / frameBytes);
   const decode = (block: number): Channels => {
     const frames = Math.min(BLOCK_FRAMES, length - block * BLOCK_FRAMES);
     const bytes = file.read(data.offset + block * BLOCK_FRAMES * frameBytes, frames * frameBytes);
@@ -114,5 +111,9 @@ export function openWav(file: ByteFile): BlockSource {
       (_, block) => block * BLOCK_FRAMES,
     ),
     decode: async (block) => decode(block),
+    truncation:
+      present < data.size
+        ? `its header promises ${data.size} bytes of sound, and ${present} are there`
+        : undefined,
   };
 }
