@@ -5,6 +5,9 @@ const ENTRY_POINTS: Record<string, string> = {
   index: 'src/index.ts',
 
   cli: 'src/cli/main.ts',
+
+  'audio-host': 'src/station/audio/live/audio-host.ts',
+  'serial-host': 'src/station/inputs/dmx/serial-host.ts',
 };
 
 /** CommonJS for Node 18, which every supported Electron can load. */
