@@ -8,6 +8,7 @@ const common = {
   },
   transformIgnorePatterns: [`node_modules.(?!${ES_MODULES})`],
   moduleNameMapper: { '^osc-min$': '<rootDir>/node_modules/osc-min/dist/index.js' },
+  globalSetup: '<rootDir>/test/support/generate-sources.ts',
   setupFiles: ['<rootDir>/test/support/seed-properties.ts'],
   modulePathIgnorePatterns: ['<rootDir>/release'],
 };

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { generateKernels } from './build/kernels';
 import { bundleNodePrograms } from './build/node-bundles';
 import { hashFiles, ROOT } from './build/source-hash';
 
@@ -17,6 +18,7 @@ function emitTypes(): void {
 }
 
 async function build(onlyIfStale: boolean): Promise<void> {
+  generateKernels();
   const hash = hashFiles(INPUTS);
   if (onlyIfStale && existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
   rmSync(join(ROOT, 'dist'), { recursive: true, force: true });

@@ -2,6 +2,7 @@ import type { Alarm } from '../clock';
 import type { Board, CsrDevice } from '../device';
 import { Irq } from '../interrupts';
 import { CSR_BASE, CsrBlock } from '../memory/bus';
+import { BatchRunner, MIN_BATCHED_VERTICES } from './batch-runner';
 import { Interpreter } from './interpreter';
 import {
   cyclesPerVertex,
@@ -62,6 +63,7 @@ export class Pfpu implements CsrDevice {
 
   private readonly finished: Alarm;
   private readonly interpreter: Interpreter;
+  private batchRunner: BatchRunner | undefined;
 
   constructor(private readonly board: Board) {
     this.interpreter = new Interpreter(board, this.state.program, this.state.registers);
@@ -170,12 +172,20 @@ export class Pfpu implements CsrDevice {
       return;
     }
 
-    interpreter.run(mesh, vectout, 0);
+    interpreter.run(mesh, vectout, this.runFastPath(mesh, vectout));
     state.run.collisionsPerVertex = interpreter.collisions;
     state.run.strayWritesPerVertex = interpreter.strayWrites;
     const cycles = mesh.width * mesh.height * cyclesPerVertex(vectout);
     this.busyCycles += cycles;
     this.finished.setAfter(cycles);
+  }
+
+  /** Returns how many vertices are done. */
+  private runFastPath(mesh: Mesh, vectout: number): number {
+    const { engine, sdram } = this.board;
+    if (engine === 'interpreter' || mesh.width * mesh.height < MIN_BATCHED_VERTICES) return 0;
+    this.batchRunner ??= new BatchRunner(sdram, this.state.program, this.state.registers);
+    return this.batchRunner.run(mesh, vectout);
   }
 
   private clearCounters(): void {

@@ -49,9 +49,6 @@ export interface Pixel {
   colour: number;
 }
 
-/** Draws a job, and returns the last pixel that the hardware would have stored. */
-export type Renderer = (job: Job) => Pixel | undefined;
-
 export const toCoordinate = (value: number): number => (value << 14) >> 14;
 
 function axis(

@@ -2,7 +2,7 @@ import type { Alarm } from '../clock';
 import type { Board, CsrDevice } from '../device';
 import { Irq } from '../interrupts';
 import { CSR_BASE, CsrBlock } from '../memory/bus';
-import type { Job, Renderer } from './job';
+import type { Job, Pixel } from './job';
 import { fetchJob } from './job';
 import {
   initialSettings,
@@ -15,6 +15,7 @@ import {
   TMU_CTL_START,
 } from './registers';
 import { drawScalar } from './scalar-renderer';
+import { SimdRenderer } from './simd-renderer';
 import { coverage, jobCycles } from './timing';
 
 export const TMU_BASE = CSR_BASE + (CsrBlock.tmu << 12);
@@ -40,10 +41,9 @@ export class Tmu implements CsrDevice {
   busyCycles = 0;
 
   private readonly finished: Alarm;
-  private readonly render: Renderer;
+  private simd: SimdRenderer | undefined;
 
   constructor(private readonly board: Board) {
-    this.render = (job) => drawScalar(board.sdram, job);
     this.finished = board.clock.createAlarm('tmu', () => {
       this.state.busy = false;
       board.interrupts.pulse(Irq.tmu);
@@ -94,5 +94,13 @@ export class Tmu implements CsrDevice {
     if (coverage(job.x).steps * coverage(job.y).steps > MAX_STEPS)
       this.board.warn('TMU mesh wraps round the screen too often to be drawn', TMU_BASE);
     else Object.assign(bufferedPixel, this.render(job));
+  }
+
+  /** Returns the last pixel drawn, in the hardware's order. */
+  private render(job: Job): Pixel | undefined {
+    const { engine, sdram } = this.board;
+    if (engine === 'interpreter') return drawScalar(sdram, job);
+    this.simd ??= new SimdRenderer(sdram);
+    return this.simd.draw(job);
   }
 }
