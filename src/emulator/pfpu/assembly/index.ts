@@ -76,18 +76,24 @@ function write(offset: usize, lanes: v128): void {
 // Most of the time goes to these three, so each has a loop, and its constants, to itself.
 
 function addAll(result: usize, a: usize, b: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16)
+  let at: usize = 0;
+  do {
     write(result + at, fadd(read(a + at), read(b + at)));
+  } while ((at += 16) < bytes);
 }
 
 function subtractAll(result: usize, a: usize, b: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16)
+  let at: usize = 0;
+  do {
     write(result + at, fsub(read(a + at), read(b + at)));
+  } while ((at += 16) < bytes);
 }
 
 function multiplyAll(result: usize, a: usize, b: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16)
+  let at: usize = 0;
+  do {
     write(result + at, fmul(read(a + at), read(b + at)));
+  } while ((at += 16) < bytes);
 }
 
 function operate(opcode: i32, a: v128, b: v128, conditionAt: usize): v128 {
@@ -126,8 +132,10 @@ function operateOnAll(
   c: usize,
   bytes: usize,
 ): void {
-  for (let at: usize = 0; at < bytes; at += 16)
+  let at: usize = 0;
+  do {
     write(result + at, operate(opcode, read(a + at), read(b + at), c + at));
+  } while ((at += 16) < bytes);
 }
 
 export function runSteps(steps: i32, vertices: i32): void {

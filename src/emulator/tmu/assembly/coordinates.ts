@@ -17,13 +17,15 @@ import {
 export const SPARE_BITS: i32 = 14;
 const RECIPROCAL_BITS: i64 = 44;
 
-export const LINE_X: usize = memory.data(4 * PADDED_LINE, 16);
-export const LINE_Y: usize = memory.data(4 * PADDED_LINE, 16);
+/** Room at both ends of a line for the hidden part of a narrow rectangle. */
+const MARGIN: i32 = 4 * 128;
+export const LINE_X: usize = memory.data(4 * PADDED_LINE + 2 * MARGIN, 16) + MARGIN;
+export const LINE_Y: usize = memory.data(4 * PADDED_LINE + 2 * MARGIN, 16) + MARGIN;
 
-let widthReciprocal: i64 = 0;
+export let widthReciprocal: i64 = 0;
 let heightReciprocal: i64 = 0;
 /** Pixels that can be stepped through before the error in the spare bits could reach 1 / n. */
-let exactRun: i32 = 0;
+export let exactRun: i32 = 0;
 
 export function prepareCoordinates(): void {
   widthReciprocal = (i64(1) << RECIPROCAL_BITS) / rectangleWidth;
@@ -33,26 +35,31 @@ export function prepareCoordinates(): void {
 }
 
 /** Signed, with the 17 bits of magnitude that the hardware keeps. */
-function distance(start: i32, end: i32): i32 {
+export function distance(start: i32, end: i32): i32 {
   return end > start ? (end - start) & 0x1ffff : -((start - end) & 0x1ffff);
 }
 
 /** Rounds ties toward the start. */
-function bias(travel: i32, steps: i32): i32 {
+export function bias(travel: i32, steps: i32): i32 {
   return (steps - i32(travel > 0)) >> 1;
 }
 
 /** value / rectangleWidth in units of the lowest spare bit, too large by less than 1.5. */
-function divideByWidth(value: i32): i32 {
+export function divideByWidth(value: i32): i32 {
   return i32((i64(value) * widthReciprocal + (5 << 28)) >> (RECIPROCAL_BITS - SPARE_BITS));
+}
+
+/** Rounds down, exactly. */
+export function divideByHeight(value: i32): i32 {
+  return i32((i64(value) * heightReciprocal + (1 << 29)) >> RECIPROCAL_BITS);
 }
 
 /** One coordinate, `step` lines down the edge that starts at this word of a vertex. */
 function onEdge(word: usize, step: i32): i32 {
   const start = load<i32>(word);
   const travel = distance(start, load<i32>(word + 8 * (columns + 1)));
-  const scaled = i64(step * travel + bias(travel, rectangleHeight)) * heightReciprocal;
-  return ((start + i32((scaled + (1 << 29)) >> RECIPROCAL_BITS)) << SPARE_BITS) >> SPARE_BITS;
+  const moved = divideByHeight(step * travel + bias(travel, rectangleHeight));
+  return ((start + moved) << SPARE_BITS) >> SPARE_BITS;
 }
 
 /** Four coordinates, from `step` leftward. */

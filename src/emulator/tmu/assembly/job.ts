@@ -93,7 +93,11 @@ export function targetLine(line: i32): usize {
   return target - line * targetPitch;
 }
 
+export function isOpaque(): bool {
+  return alpha === FULL_LEVEL && !additive;
+}
+
 /** Whether filtered pixels go to the destination as they are. */
 export function isUnshaded(): bool {
-  return chromaKey < 0 && brightness === FULL_LEVEL && alpha === FULL_LEVEL && !additive;
+  return chromaKey < 0 && brightness === FULL_LEVEL && isOpaque();
 }

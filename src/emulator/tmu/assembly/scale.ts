@@ -109,7 +109,9 @@ function blendRows(y: i32): void {
   const down = i16x8.splat(i16(y & 63));
   const sixBits = i16x8.splat(0x3f);
   const fiveBits = i16x8.splat(0x1f);
-  for (let at: usize = 0, end: usize = 2 * (lastTexel - firstTexel); at <= end; at += 16) {
+  const end: usize = 2 * (lastTexel - firstTexel);
+  let at: usize = 0;
+  do {
     const upper = v128.load(upperRow + at);
     const lower = v128.load(lowerRow + at);
     const red = mix(i16x8.shr_u(upper, 11), i16x8.shr_u(lower, 11), up, down, RED_OFFSET);
@@ -119,7 +121,7 @@ function blendRows(y: i32): void {
     v128.store(at, red, REDS);
     v128.store(at, mix(upperGreen, lowerGreen, up, down, GREEN_OFFSET), GREENS);
     v128.store(at, blue, BLUES);
-  }
+  } while ((at += 16) <= end);
 }
 
 function spreadFour(window: usize, selectors: v128, weights: v128): v128 {
@@ -136,7 +138,9 @@ function spreadFour(window: usize, selectors: v128, weights: v128): v128 {
 }
 
 function spreadRow(pixels: usize): void {
-  for (let pixel: usize = 0, end: usize = width; pixel < end; pixel += 8, pixels += 16) {
+  const end: usize = width;
+  let pixel: usize = 0;
+  do {
     const at: usize = 4 * pixel;
     const first = spreadFour(
       load<u32>(pixel, WINDOWS),
@@ -149,7 +153,8 @@ function spreadRow(pixels: usize): void {
       v128.load(at, WEIGHTS + 16),
     );
     v128.store(pixels, i16x8.narrow_i32x4_u(first, second));
-  }
+    pixels += 16;
+  } while ((pixel += 8) < end);
 }
 
 /** May write up to 7 pixels too many. */

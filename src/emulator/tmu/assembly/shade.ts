@@ -5,7 +5,8 @@ import {
   brightness,
   chromaKey,
   FULL_LEVEL,
-  isUnshaded,
+  isOpaque,
+  PADDED_LINE,
   MAX_LINE,
   targetLine,
   width,
@@ -13,6 +14,8 @@ import {
 
 /** In a keyed job, for each line: how many pixels at its right end were left undrawn. */
 export const KEYED_AT_RIGHT: usize = memory.data(4 * MAX_LINE, 16);
+const FADED: usize = memory.data(2 * PADDED_LINE, 16);
+const SHADED: usize = memory.data(2 * PADDED_LINE, 16);
 
 function red(pixels: v128): v128 {
   return i16x8.shr_u(pixels, 11);
@@ -47,47 +50,81 @@ function countKeyed(pixels: usize): i32 {
   return count;
 }
 
-/** Writes up to 7 pixels too many. */
-function shadePixels(pixels: usize, line: usize): void {
-  const isKeyed = chromaKey >= 0;
-  const isFaded = brightness !== FULL_LEVEL;
-  const isAdded = additive;
-  const isBlended = isAdded || alpha !== FULL_LEVEL;
-  const key = i16x8.splat(i16(chromaKey));
-  const level = i16x8.splat(i16(brightness + 1));
-  const gain = i16x8.splat(i16(alpha + 1));
-  const keep = i16x8.splat(i16(isAdded ? 64 : FULL_LEVEL - alpha));
+// Each loop below writes up to 7 pixels too many.
 
-  for (const end = line + 2 * width; line < end; line += 16, pixels += 16) {
-    const source = v128.load(pixels);
-    let reds = red(source);
-    let greens = green(source);
-    let blues = blue(source);
-    if (isFaded) {
-      reds = fade(reds, level);
-      greens = fade(greens, level);
-      blues = fade(blues, level);
-    }
-    if (isBlended) {
-      const under = v128.load(line);
-      reds = mix(reds, gain, red(under), keep);
-      greens = mix(greens, gain, green(under), keep);
-      blues = mix(blues, gain, blue(under), keep);
-      if (isAdded) {
-        reds = i16x8.min_s(reds, i16x8.splat(0x1f));
-        greens = i16x8.min_s(greens, i16x8.splat(0x3f));
-        blues = i16x8.min_s(blues, i16x8.splat(0x1f));
-      }
-    }
-    let result = pack(reds, greens, blues);
-    if (isKeyed) result = v128.bitselect(v128.load(line), result, i16x8.eq(source, key));
-    v128.store(line, result);
+function fadePixels(from: usize, to: usize): void {
+  const level = i16x8.splat(i16(brightness + 1));
+  const end = to + 2 * width;
+  do {
+    const source = v128.load(from);
+    v128.store(
+      to,
+      pack(fade(red(source), level), fade(green(source), level), fade(blue(source), level)),
+    );
+    from += 16;
+  } while ((to += 16) < end);
+}
+
+function blendPixels(from: usize, to: usize): void {
+  const gain = i16x8.splat(i16(alpha + 1));
+  const keep = i16x8.splat(i16(FULL_LEVEL - alpha));
+  const end = to + 2 * width;
+  do {
+    const source = v128.load(from);
+    const under = v128.load(to);
+    const reds = mix(red(source), gain, red(under), keep);
+    const greens = mix(green(source), gain, green(under), keep);
+    const blues = mix(blue(source), gain, blue(under), keep);
+    v128.store(to, pack(reds, greens, blues));
+    from += 16;
+  } while ((to += 16) < end);
+}
+
+function addPixels(from: usize, to: usize): void {
+  const gain = i16x8.splat(i16(alpha + 1));
+  const keep = i16x8.splat(64);
+  const end = to + 2 * width;
+  do {
+    const source = v128.load(from);
+    const under = v128.load(to);
+    const reds = i16x8.min_s(mix(red(source), gain, red(under), keep), i16x8.splat(0x1f));
+    const greens = i16x8.min_s(mix(green(source), gain, green(under), keep), i16x8.splat(0x3f));
+    const blues = i16x8.min_s(mix(blue(source), gain, blue(under), keep), i16x8.splat(0x1f));
+    v128.store(to, pack(reds, greens, blues));
+    from += 16;
+  } while ((to += 16) < end);
+}
+
+function copyUnkeyed(unshaded: usize, shaded: usize, to: usize): void {
+  const key = i16x8.splat(i16(chromaKey));
+  const end: usize = 2 * width;
+  let at: usize = 0;
+  do {
+    const isKeyed = i16x8.eq(v128.load(unshaded + at), key);
+    v128.store(to + at, v128.bitselect(v128.load(to + at), v128.load(shaded + at), isKeyed));
+  } while ((at += 16) < end);
+}
+
+function fadeAndBlend(from: usize, to: usize): void {
+  if (brightness !== FULL_LEVEL) {
+    const faded = isOpaque() ? to : FADED;
+    fadePixels(from, faded);
+    from = faded;
   }
+  if (additive) addPixels(from, to);
+  else if (!isOpaque()) blendPixels(from, to);
+  else if (from !== to) memory.copy(to, from, 2 * width);
 }
 
 /** May write up to 7 pixels too many. */
 export function shadeLine(pixels: usize, line: i32): void {
-  if (chromaKey >= 0) store<i32>(4 * line, countKeyed(pixels), KEYED_AT_RIGHT);
-  if (!isUnshaded()) shadePixels(pixels, targetLine(line));
-  else if (pixels !== targetLine(line)) memory.copy(targetLine(line), pixels, 2 * width);
+  const target = targetLine(line);
+  if (chromaKey < 0) {
+    fadeAndBlend(pixels, target);
+    return;
+  }
+  store<i32>(4 * line, countKeyed(pixels), KEYED_AT_RIGHT);
+  if (!isOpaque()) memory.copy(SHADED, target, 2 * width);
+  fadeAndBlend(pixels, SHADED);
+  copyUnkeyed(pixels, SHADED, target);
 }

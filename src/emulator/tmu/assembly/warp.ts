@@ -1,5 +1,6 @@
 // Filters a line whose pixels may come from anywhere in the texture.
 import { interpolateLine, LINE_X, LINE_Y, SPARE_BITS } from './coordinates';
+import { interpolateFineLine, isFineMesh } from './fine-mesh';
 import { limitX, limitY, maskX, maskY, PADDED_LINE, texture, texturePitch, width } from './job';
 import { roundToPixels } from './rounding';
 
@@ -37,7 +38,9 @@ function locateTexels(weighted: bool): void {
   const limitsY = i32x4.splat(limitY << SPARE_BITS);
   const origin = i32x4.splat(texture - 2);
   const strides = i32x4.splat((texturePitch << 16) | 2);
-  for (let at: usize = 0, end: usize = 4 * width; at < end; at += 32) {
+  const end: usize = 4 * width;
+  let at: usize = 0;
+  do {
     const x0 = confineFour(v128.load(at, LINE_X), masksX, limitsX);
     const y0 = confineFour(v128.load(at, LINE_Y), masksY, limitsY);
     const x1 = confineFour(v128.load(at, LINE_X + 16), masksX, limitsX);
@@ -54,7 +57,7 @@ function locateTexels(weighted: bool): void {
     const upperLeft = i16x8.sub(i16x8.sub(i16x8.splat(4096), right), lowerLeft);
     storePairs(at + UPPER_WEIGHTS, i16x8.sub(right, lowerRight), upperLeft);
     storePairs(at + LOWER_WEIGHTS, lowerRight, lowerLeft);
-  }
+  } while ((at += 32) < end);
 }
 
 function gatherPairs(a: usize, b: usize, c: usize, d: usize): v128 {
@@ -91,8 +94,12 @@ function filterFour(at: usize, pitch: u32): v128 {
 
 function filterTexels(pixels: usize): void {
   const pitch = texturePitch;
-  for (let at: usize = 0, end: usize = 4 * width; at < end; at += 32, pixels += 16)
+  const end: usize = 4 * width;
+  let at: usize = 0;
+  do {
     v128.store(pixels, i16x8.narrow_i32x4_u(filterFour(at, pitch), filterFour(at + 16, pitch)));
+    pixels += 16;
+  } while ((at += 32) < end);
 }
 
 function pickTexels(pixels: usize): void {
@@ -105,7 +112,8 @@ function pickTexels(pixels: usize): void {
 /** May write up to 7 pixels too many. */
 export function warpLine(line: i32, pixels: usize): void {
   const weighted = ((maskX | maskY) & 63) !== 0;
-  interpolateLine(line);
+  if (isFineMesh()) interpolateFineLine(line);
+  else interpolateLine(line);
   locateTexels(weighted);
   if (weighted) filterTexels(pixels);
   else pickTexels(pixels);
