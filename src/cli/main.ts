@@ -2,8 +2,10 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../station/package-info';
 import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
+import { addRunCommand } from './run/command';
 
 const program = new Command('mistdeck').description(description).version(version).exitOverride();
+addRunCommand(program);
 
 // A reader such as `head` may close the pipe early; that is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

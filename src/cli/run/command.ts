@@ -1,0 +1,105 @@
+import { type Command, Option } from 'commander';
+import type { ClockName } from '../../emulator/clock';
+import { hex32 } from '../../emulator/cpu/disassemble';
+import type { Engine } from '../../emulator/device';
+import { Machine } from '../../emulator/machine';
+import { bootBoard } from '../../station/boot/boot-board';
+import { describeAddress } from '../../station/boot/symbols';
+import { clockOption, engineOption, positiveNumber } from '../options';
+import type { Attached, Attachment, Run } from './attachment';
+import { serialConsole } from './console';
+import { network } from './network';
+import { pace } from './pacing';
+import { screenshot } from './screenshot';
+
+/** Attached in this order, and closed in the opposite one. */
+const ATTACHMENTS: readonly Attachment<object>[] = [screenshot, network, serialConsole];
+
+interface RunOptions {
+  engine: Engine;
+  clock: ClockName;
+  bios?: string;
+  rescue?: boolean;
+  initrd?: string;
+  append?: string;
+  seconds?: number;
+  until?: string;
+  speed?: number;
+}
+
+function parseSpeed(text: string): number {
+  return text === 'max' ? Infinity : positiveNumber(text);
+}
+
+async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
+  const errors: unknown[] = [];
+  for (const each of [...attached].reverse()) {
+    try {
+      await each.close?.();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+async function runBoard(image: string | undefined, options: RunOptions): Promise<void> {
+  const machine = new Machine({ engine: options.engine, clock: options.clock, skipIdle: true });
+  const { symbols } = bootBoard(machine, { ...options, image, commandLine: options.append });
+  machine.onWarning = ({ cause, pc, address }) =>
+    console.error(
+      `mistdeck: warning: ${cause}: address ${hex32(address)}, PC ${describeAddress(symbols, pc)}`,
+    );
+
+  const errors: unknown[] = [];
+  let finished = false;
+  const finish = (failure?: string): void => {
+    finished = true;
+    if (failure !== undefined) errors.push(new Error(failure));
+    machine.stop();
+  };
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => finish());
+
+  const run: Run = { machine, symbols, finish };
+  const end = machine.cycles + (options.seconds ?? Infinity) * machine.cyclesPerSecond;
+  const advance = (seconds: number): boolean => {
+    if (finished || machine.cycles >= end) return false;
+    machine.run(Math.min(seconds * machine.cyclesPerSecond, end - machine.cycles));
+    return true;
+  };
+  const attached: Attached[] = [];
+  try {
+    for (const attachment of ATTACHMENTS) attached.push(await attachment.attach(run, options));
+    const hasEnd = options.seconds !== undefined || options.until !== undefined;
+    const isLive = !hasEnd || attached.some((each) => each.needsRealTime);
+    const poll = (): void => attached.forEach((each) => each.poll?.());
+    await pace({ advance, poll }, options.speed ?? (isLive ? 1 : Infinity));
+  } catch (error) {
+    errors.push(error);
+  }
+  errors.push(...(await closeAll(attached)));
+  if (errors.length > 0) throw errors[0];
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('run a program on the board, with its UART on standard input and output')
+    .argument('[image]', 'ELF, raw binary (at 0x40000000), .fbi, .fbiz or whole flash image')
+    .option('--bios <file>', 'boot this BIOS from the reset vector, with the image in flash')
+    .option('--rescue', 'start from the rescue vector')
+    .option('--initrd <file>', 'for a Linux kernel')
+    .option('--append <text>', "a Linux kernel's command line")
+    .addOption(engineOption())
+    .addOption(clockOption('stock'))
+    .option('--seconds <seconds>', "stop after this much of the board's time", positiveNumber)
+    .addOption(
+      new Option(
+        '--speed <factor|max>',
+        'times real time (default: max with --seconds or --until, unless on a terminal; else 1)',
+      ).argParser(parseSpeed),
+    )
+    .action(runBoard);
+  for (const option of ATTACHMENTS.flatMap((attachment) => attachment.options()))
+    command.addOption(option);
+}

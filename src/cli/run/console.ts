@@ -1,0 +1,86 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InvalidArgumentError, Option } from 'commander';
+import type { Uart } from '../../emulator/devices/uart';
+import type { Attached, Attachment, Run } from './attachment';
+
+const CONTROL_C = 3;
+/** Reading pauses while this many bytes are waiting for the guest. */
+const MAX_BACKLOG = 1 << 16;
+/** Piped input that is all there within this time reaches the guest at the same cycle every run. */
+const INPUT_GRACE_MS = 150;
+
+interface Options {
+  until?: string;
+}
+
+function someText(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Expected some text.');
+  return text;
+}
+
+/** Says when the bytes fed to it have just spelled the text. */
+function watchFor(text: string): (byte: number) => boolean {
+  const wanted = Buffer.from(text);
+  const recent = Buffer.alloc(wanted.length);
+  return (byte) => {
+    recent.copyWithin(0, 1)[recent.length - 1] = byte;
+    return recent.equals(wanted);
+  };
+}
+
+async function connectInput(uart: Uart, interrupt: () => void): Promise<void> {
+  const { stdin } = process;
+  if (stdin.isTTY) stdin.setRawMode(true);
+  stdin.on('error', () => {});
+  stdin.on('data', (bytes: Buffer) => {
+    if (stdin.isTTY && bytes.includes(CONTROL_C)) interrupt();
+    else uart.receive(bytes);
+    if (uart.backlog > MAX_BACKLOG) stdin.pause();
+  });
+  if (!stdin.isTTY) await Promise.race([once(stdin, 'end').catch(() => {}), sleep(INPUT_GRACE_MS)]);
+}
+
+async function attach({ machine, finish }: Run, { until }: Options): Promise<Attached> {
+  const output: number[] = [];
+  const isComplete = until === undefined ? () => false : watchFor(until);
+  let appeared = until === undefined;
+  const flush = (): void => {
+    if (output.length > 0) process.stdout.write(Buffer.from(output.splice(0)));
+  };
+  machine.uart.onTransmit = (byte) => {
+    output.push(byte);
+    if (!isComplete(byte)) return;
+    appeared = true;
+    finish();
+  };
+  await connectInput(machine.uart, finish);
+  return {
+    needsRealTime: process.stdin.isTTY,
+    poll(): void {
+      flush();
+      if (machine.uart.backlog < MAX_BACKLOG) process.stdin.resume();
+    },
+    close(): void {
+      flush();
+      if (process.stdin.isTTY) process.stdin.setRawMode(false);
+      process.stdin.destroy();
+      const seconds = Number((machine.cycles / machine.cyclesPerSecond).toFixed(3));
+      if (!appeared)
+        throw new Error(
+          `${JSON.stringify(until)} did not appear in ${seconds} s of the board's time`,
+        );
+    },
+  };
+}
+
+/** The UART, on standard input and output. */
+export const serialConsole: Attachment<Options> = {
+  options: () => [
+    new Option(
+      '--until <text>',
+      'stop when the UART has printed this; fail if it never does',
+    ).argParser(someText),
+  ],
+  attach,
+};

@@ -1,0 +1,27 @@
+import { setImmediate as yieldToEvents, setTimeout as sleep } from 'node:timers/promises';
+
+/** The board runs in slices this long, by its own time, and gives way this often, by the wall's. */
+const SLICE_SECONDS = 0.005;
+const TURN_MS = 20;
+
+export interface Paced {
+  /** Runs at most this much of the board's time; false once the run is over. */
+  advance(seconds: number): boolean;
+  poll(): void;
+}
+
+/** `speed` is the most board seconds to a real one. Time that the host could not make is let go. */
+export async function pace(board: Paced, speed: number): Promise<void> {
+  let due = performance.now();
+  for (;;) {
+    const turnEnds = performance.now() + TURN_MS;
+    due = Math.max(due, turnEnds - 5 * TURN_MS);
+    while (due < turnEnds && performance.now() < turnEnds) {
+      if (!board.advance(SLICE_SECONDS)) return;
+      due += (1000 * SLICE_SECONDS) / speed;
+    }
+    board.poll();
+    const ahead = due - performance.now();
+    await (ahead > 1 ? sleep(Math.min(ahead, TURN_MS)) : yieldToEvents());
+  }
+}
