@@ -5,6 +5,7 @@ import { program as command } from 'commander';
 import { ROOT } from './build/source-hash';
 import { Builder } from './firmware/builder';
 import { elfPath, imagePath, listPrograms, programAt, type Program } from './firmware/programs';
+import { writeRendererHeader } from './firmware/renderer-header';
 import { changedSinceBuild, stampPath, writeStamp } from './firmware/stamp';
 
 function update(builder: Builder, program: Program): void {
@@ -72,6 +73,7 @@ command
   .allowUnknownOption()
   .action((names: string[], options: { check?: boolean; run?: string }) => {
     if (options.run) return buildAndRun(options.run, names);
+    if (!options.check) writeRendererHeader();
     const chosen = names.map((name) => find(name) ?? unknown(name));
     (options.check ? check : buildStale)(chosen.length > 0 ? chosen : listPrograms());
   });

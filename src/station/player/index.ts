@@ -1,0 +1,7 @@
+export type { PlayerEvent } from './events';
+export { encodePng, fromRgba, toRgba } from './picture';
+export type { PatchImage, Picture, RgbaPicture } from './picture';
+export { Player, type PlayerOptions, type PlayerState } from './player';
+export type { Fault } from './receiver';
+export type { Frame, FrameReport, PanelInput } from './report';
+export * from './settings';
