@@ -2,6 +2,7 @@
 #include <board/video_in.h>
 
 enum { DECODER_ADC_SWITCH_1 = 0xc3, DECODER_ADC_SWITCH_2 = 0xc4, DECODER_CRYSTAL = 0x1d };
+enum { DECODER_SATURATION_CB = 0xe3, DECODER_SATURATION_CR = 0xe4 };
 enum { STATUS_IN_LOCK = 1 };
 
 bool video_in_init(void) {
@@ -11,6 +12,11 @@ bool video_in_init(void) {
       {DECODER_CRYSTAL, 0x40},
       {DECODER_ADC_SWITCH_1, 0x05},
       {DECODER_ADC_SWITCH_2, 0x80},
+      /* Squeeze the picture into the upper half of the luma range, which is all the core keeps. */
+      {DECODER_CONTRAST, 0x4a},
+      {DECODER_BRIGHTNESS, 0x41},
+      {DECODER_SATURATION_CB, 0x49},
+      {DECODER_SATURATION_CR, 0x49},
   };
   for (unsigned i = 0; i < sizeof settings / sizeof *settings; i++)
     if (!i2c_write(&VIDEO_IN->i2c, DECODER_I2C_ADDRESS, settings[i][0], settings[i][1]))

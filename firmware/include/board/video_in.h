@@ -22,11 +22,22 @@ enum { VIDEO_IN_FIRST_FIELD = 1, VIDEO_IN_SECOND_FIELD = 2, VIDEO_IN_BUSY = 4 };
 enum { VIDEO_IN_WIDTH = 720, VIDEO_IN_PAL_LINES = 288, VIDEO_IN_NTSC_LINES = 243 };
 
 enum { DECODER_I2C_ADDRESS = 0x20 };
-enum { DECODER_INPUT = 0x00, DECODER_STATUS = 0x10, DECODER_IDENTITY = 0x11 };
+enum {
+  DECODER_INPUT = 0x00,
+  DECODER_CONTRAST = 0x08,
+  DECODER_BRIGHTNESS = 0x0a,
+  DECODER_HUE = 0x0b,
+  DECODER_STATUS = 0x10,
+  DECODER_IDENTITY = 0x11,
+};
 
 enum video_standard { VIDEO_NO_SIGNAL, VIDEO_NTSC, VIDEO_PAL };
 
-/* Selects the composite input on the green socket. False if the decoder does not answer. */
+/*
+ * Selects the composite input on the green socket. False if the decoder does not answer.
+ * The core's converter takes 128 off the luma, so it cannot give more than half intensity. This
+ * sets the decoder so that the whole picture fits in that half; add it to itself to restore it.
+ */
 bool video_in_init(void);
 
 /* Asks the decoder over I2C, which takes 0.4 ms and uses timer 1. */

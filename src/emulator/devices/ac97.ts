@@ -59,6 +59,8 @@ export class Ac97 implements CsrDevice {
   input: (samples: Int16Array, time: number) => void = () => {};
   /** Is lent the interleaved stereo samples that the guest plays. */
   onOutput: (samples: Int16Array, time: number) => void = () => {};
+  /** Whether a cable joins the line output to the line input, in place of `input`. */
+  isLoopedBack: () => boolean = () => false;
 
   private readonly buffer = new Int16Array(2 * BURST);
   private readonly requestSent: Alarm;
@@ -153,6 +155,7 @@ export class Ac97 implements CsrDevice {
     const time = state.position;
     state.position = this.sampleNow;
     const due = min(state.position - time, BURST);
+    this.buffer.fill(0);
     this.play(min(due, samplesLeft(state.playback)), time);
     this.record(min(due, samplesLeft(state.record)), time);
   }
@@ -170,9 +173,10 @@ export class Ac97 implements CsrDevice {
 
   private record(count: number, time: number): void {
     if (count <= 0) return;
-    const samples = this.buffer.subarray(0, 2 * count).fill(0);
+    const samples = this.buffer.subarray(0, 2 * count);
     const { address } = this.state.record;
-    this.input(samples, time);
+    // The buffer still holds what was played over the same stretch of time.
+    if (!this.isLoopedBack()) this.input(samples.fill(0), time);
     this.state.recorded += count;
     const gains = [this.codec.recordGain(8), this.codec.recordGain(0)];
     if (this.reachesSdram(address, count)) {

@@ -40,6 +40,8 @@ export class Uart implements CsrDevice {
   };
   /** Called as each byte starts to leave. */
   onTransmit: (byte: number) => void = () => {};
+  /** The socket's end of a loop-back cable. */
+  toCable: (byte: number) => void = () => {};
 
   private readonly sent: Alarm;
   private readonly arrived: Alarm;
@@ -112,7 +114,9 @@ export class Uart implements CsrDevice {
     this.setStatus(this.state.status & ~TRANSMITTER_EMPTY);
     this.sent.setAfter(this.cyclesPerByte);
     // In thru mode the output pin follows the input, and the transmitter is not connected.
-    if (!(this.state.control & THRU)) this.onTransmit(byte);
+    if (this.state.control & THRU) return;
+    this.toCable(byte);
+    this.onTransmit(byte);
   }
 
   private startNextByte(): void {

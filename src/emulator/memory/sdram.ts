@@ -65,6 +65,16 @@ export class Sdram {
     target.reverse();
   }
 
+  writeHalves(address: number, values: Uint16Array): void {
+    this.forEachRun(address & ~1, 2 * values.length, (offset, done, count) => {
+      const end = (SDRAM_SIZE - offset) / 2;
+      const target = this.halves.subarray(end - count / 2, end);
+      target.set(values.subarray(done / 2, (done + count) / 2));
+      target.reverse();
+    });
+    this.noteWrite(address, 2 * values.length);
+  }
+
   /** Tells the JIT that these bytes may have been written through a view, or by WebAssembly. */
   noteWrite(address: number, length: number): void {
     this.forEachRun(address, length, (offset, _done, count) => {
