@@ -5,7 +5,7 @@ import { Machine } from '../src/emulator/machine';
 import { encode, floatToBits, Opcode, OPERATIONS, REGISTER_COUNT } from '../src/emulator/pfpu/isa';
 import { PFPU_BASE } from '../src/emulator/pfpu/pfpu';
 import * as Reg from '../src/emulator/pfpu/registers';
-import { bestTime } from './accelerators/best-time';
+import { bestTimes } from './accelerators/best-time';
 
 const { FADD, FSUB, FMUL, F2I, I2F, SIN, ABOVE, TSIGN, QUAKE } = Opcode;
 /** Mostly arithmetic, as in a patch's equations. */
@@ -61,6 +61,8 @@ interface Workload {
   /** Vertices along each side. */
   side: number;
   programs: number[][];
+  /** Runs of each program once it is loaded; 1 by default. */
+  repeats?: number;
 }
 
 const WORKLOADS: Workload[] = [
@@ -74,46 +76,44 @@ const WORKLOADS: Workload[] = [
     side: 33,
     programs: MIX.map((_, variant) => makeProgram(300, 'nothing', variant)),
   },
-  {
-    name: 'one vertex (interpreted)',
-    side: 1,
-    programs: Array(100).fill(makeProgram(300, 'nothing', 0)),
-  },
+  { name: 'one vertex at a time', side: 1, repeats: 500, programs: [makeProgram(100, 'a sum', 0)] },
 ];
 
 /** Loading the program and the registers is part of the work, as it is for firmware. */
-async function cyclesPerSecond(engine: Engine, { side, programs }: Workload): Promise<number> {
-  const machine = new Machine({ engine });
+function prepare(machine: Machine, { side, programs, repeats = 1 }: Workload): () => void {
   const write = (offset: number, value: number): void => machine.write32(PFPU_BASE + offset, value);
   write(Reg.PFPU_MESHBASE, 0x4000_0000);
   write(Reg.PFPU_HMESHLAST, side - 1);
   write(Reg.PFPU_VMESHLAST, side - 1);
-  function runAll(): void {
+  return () => {
     for (const program of programs) {
       program.forEach((word, pc) => write(Reg.PFPU_CODEBASE + 4 * pc, word));
       for (let register = 2; register < FIRST_RESULT; register++)
         write(Reg.PFPU_DREGBASE + 4 * register, floatToBits(0.37 * register));
-      write(Reg.PFPU_CTL, Reg.PFPU_CTL_START);
-      while (machine.pfpu.state.busy) machine.run(1_000_000);
+      for (let run = 0; run < repeats; run++) {
+        write(Reg.PFPU_CTL, Reg.PFPU_CTL_START);
+        while (machine.pfpu.state.busy) machine.run(1_000_000);
+      }
     }
-  }
-  runAll();
-  const cycles = machine.pfpu.busyCycles;
-  return cycles / (await bestTime(runAll));
+  };
 }
 
 export async function benchPfpu(): Promise<void> {
+  const [plain, fast] = [new Machine({ engine: 'interpreter' }), new Machine({ engine: 'jit' })];
   const table: Record<string, object> = {};
   for (const workload of WORKLOADS) {
-    const fast = await cyclesPerSecond('jit', workload);
-    const plain = await cyclesPerSecond('interpreter', workload);
+    const run = prepare(fast, workload);
+    const before = fast.pfpu.busyCycles;
+    run();
+    const cycles = fast.pfpu.busyCycles - before;
+    const [seconds, interpreted] = await bestTimes(run, prepare(plain, workload));
     table[workload.name] = {
       words: workload.programs[0].length,
-      'Mcycles/s': Math.round(fast / 1e6),
-      'x interpreter': Number((fast / plain).toFixed(1)),
-      'x real board': Number((fast / BOARD_HZ).toFixed(1)),
+      'Mcycles/s': Math.round(cycles / seconds / 1e6),
+      'x interpreter': Number((interpreted / seconds).toFixed(1)),
+      'x real board': Number((cycles / seconds / BOARD_HZ).toFixed(1)),
     };
   }
-  console.log('PFPU, in CPU time.');
+  console.log('PFPU, in CPU time, beside its interpreter and the real board.');
   console.table(table);
 }

@@ -9,7 +9,7 @@ import {
   TMU_CTL_START,
 } from '../src/emulator/tmu/registers';
 import { TMU_BASE } from '../src/emulator/tmu/tmu';
-import { bestTime } from './accelerators/best-time';
+import { bestTimes } from './accelerators/best-time';
 import { bilinearLoop } from './accelerators/bilinear-loop';
 
 const VERTICES = 0x4000_0000;
@@ -110,28 +110,33 @@ function makeMachine(engine: Engine): Machine {
   return machine;
 }
 
-async function baselineRate(): Promise<number> {
+function prepareBaseline(): () => void {
   const [texture, target] = [noise(514 * 512), noise(512 * 512)];
   const cos = Math.round(65536 * ROTOZOOM.zoom * Math.cos(ROTOZOOM.angle));
   const sin = Math.round(65536 * ROTOZOOM.zoom * Math.sin(ROTOZOOM.angle));
-  return target.length / (await bestTime(() => bilinearLoop(texture, target, cos, sin)));
+  return () => bilinearLoop(texture, target, cos, sin);
 }
 
 export async function benchTmu(): Promise<void> {
-  const baseline = await baselineRate();
+  const baseline = prepareBaseline();
   const [plain, fast] = [makeMachine('interpreter'), makeMachine('jit')];
   const table: Record<string, object> = {};
   for (const workload of WORKLOADS) {
-    const pixels = workload.width * workload.height;
-    const simd = await bestTime(prepare(fast, workload));
-    const scalar = await bestTime(prepare(plain, workload));
+    const [simd, scalar, loop] = await bestTimes(
+      prepare(fast, workload),
+      prepare(plain, workload),
+      baseline,
+    );
+    const rate = (workload.width * workload.height) / simd;
+    const loopRate = (512 * 512) / loop;
     table[workload.name] = {
       'ms a job': Number((1000 * simd).toFixed(2)),
-      'Mpixel/s': Math.round(pixels / simd / 1e6),
+      'Mpixel/s': Math.round(rate / 1e6),
       'x scalar model': Number((scalar / simd).toFixed(1)),
-      'x plain loop': Number((pixels / simd / baseline).toFixed(1)),
+      'loop Mpixel/s': Math.round(loopRate / 1e6),
+      'x loop': Number((rate / loopRate).toFixed(1)),
     };
   }
-  console.log(`TMU, in CPU time. The plain loop fills ${Math.round(baseline / 1e6)} Mpixel/s.`);
+  console.log('TMU, in CPU time, beside its scalar model and a plain bilinear loop.');
   console.table(table);
 }

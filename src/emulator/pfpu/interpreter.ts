@@ -15,48 +15,46 @@ import {
 } from './isa';
 import type { Mesh } from './mesh';
 import { vertexAddress } from './mesh';
+import type { Faults, Program } from './program';
 
 /** A ring with room for the longest latency. */
 const PIPELINE_MASK = 7;
 
 /** Runs microcode word by word, with the pipeline exposed as in the hardware. */
 export class Interpreter {
-  /** Faults of the last vertex. They depend on the program alone, so every vertex has as many. */
-  collisions = 0;
-  strayWrites = 0;
-
+  private faults: Faults = { collisions: 0, strayWrites: 0 };
   /** Results in flight and their number, by the word in which they are due. */
   private readonly results = new Int32Array(PIPELINE_MASK + 1);
   private readonly arrivals = new Uint8Array(PIPELINE_MASK + 1);
 
   constructor(
     private readonly board: Board,
-    private readonly program: Int32Array,
     private readonly registers: Int32Array,
   ) {}
 
-  /** Runs the mesh from its vertex number `first`. `vectout` is the index of the first VECTOUT. */
-  run(mesh: Mesh, vectout: number, first: number): void {
+  /** Runs the mesh from its vertex number `first`. */
+  run(program: Program, mesh: Mesh, first: number = 0): Faults {
     const { registers } = this;
     for (let vertex = first; vertex < mesh.width * mesh.height; vertex++) {
       const x = (registers[X_REGISTER] = vertex % mesh.width);
       const y = (registers[Y_REGISTER] = Math.floor(vertex / mesh.width));
-      this.runVertex(vectout, vertexAddress(mesh, x, y));
+      this.runVertex(program, vertexAddress(mesh, x, y));
     }
     registers[X_REGISTER] = registers[Y_REGISTER] = 0;
+    return this.faults;
   }
 
-  private runVertex(vectout: number, address: number): void {
-    const { program, registers, results, arrivals } = this;
-    this.collisions = this.strayWrites = 0;
+  private runVertex({ words, vectout }: Program, address: number): void {
+    const { registers, results, arrivals } = this;
+    this.faults = { collisions: 0, strayWrites: 0 };
     results.fill(0);
     arrivals.fill(0);
     for (let pc = 0; pc <= vectout; pc++) {
-      const word = program[pc];
+      const word = words[pc];
       const opcode = opcodeOf(word);
       const a = registers[operandAOf(word)];
       const b = registers[operandBOf(word)];
-      this.retire(pc);
+      this.retire(pc, word);
       if (opcode === Opcode.VECTOUT) {
         writeDma(this.board, 'PFPU', address, a);
         writeDma(this.board, 'PFPU', address + 4, b);
@@ -67,16 +65,16 @@ export class Interpreter {
       }
     }
     // The pipeline is emptied one word late.
-    this.retire(vectout + 1);
+    this.retire(vectout + 1, words[(vectout + 1) % PROGRAM_WORDS]);
   }
 
   /** Writes the result that is due in this word, if there is one. */
-  private retire(pc: number): void {
+  private retire(pc: number, word: number): void {
     const slot = pc & PIPELINE_MASK;
     if (this.arrivals[slot] === 0) return;
-    if (this.arrivals[slot] > 1) this.collisions++;
-    const destination = destinationOf(this.program[pc % PROGRAM_WORDS]);
-    if (destination === X_REGISTER) this.strayWrites++;
+    if (this.arrivals[slot] > 1) this.faults.collisions++;
+    const destination = destinationOf(word);
+    if (destination === X_REGISTER) this.faults.strayWrites++;
     else if (destination !== Y_REGISTER) this.registers[destination] = this.results[slot];
     this.results[slot] = this.arrivals[slot] = 0;
   }

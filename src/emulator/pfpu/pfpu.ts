@@ -2,13 +2,11 @@ import type { Alarm } from '../clock';
 import type { Board, CsrDevice } from '../device';
 import { Irq } from '../interrupts';
 import { CSR_BASE, CsrBlock } from '../memory/bus';
-import { BatchRunner, MIN_BATCHED_VERTICES } from './batch-runner';
+import { FastRunner } from './fast-runner';
 import { Interpreter } from './interpreter';
 import {
   cyclesPerVertex,
   MAX_MESH_SIZE,
-  Opcode,
-  opcodeOf,
   PAGE_WORDS,
   PROGRAM_WORDS,
   REGISTER_COUNT,
@@ -16,19 +14,14 @@ import {
   X_REGISTER,
   Y_REGISTER,
 } from './isa';
-import type { Mesh } from './mesh';
 import { vertexAddress } from './mesh';
+import type { Program } from './program';
+import { readProgram } from './program';
 import * as Reg from './registers';
 
 export const PFPU_BASE = CSR_BASE + (CsrBlock.pfpu << 12);
 
 const ENDLESS = -1;
-
-function findVectout(program: Int32Array): number {
-  for (let pc = 0; pc < PROGRAM_WORDS; pc++)
-    if (opcodeOf(program[pc]) === Opcode.VECTOUT) return pc;
-  return ENDLESS;
-}
 
 /**
  * The programmable floating point unit. It computes a whole mesh when started, then stays busy for
@@ -62,11 +55,14 @@ export class Pfpu implements CsrDevice {
   busyCycles = 0;
 
   private readonly finished: Alarm;
-  private readonly interpreter: Interpreter;
-  private batchRunner: BatchRunner | undefined;
+  private readonly runner: Interpreter | FastRunner;
+  private program: Program | undefined;
 
   constructor(private readonly board: Board) {
-    this.interpreter = new Interpreter(board, this.state.program, this.state.registers);
+    const { registers } = this.state;
+    const interpreter = new Interpreter(board, registers);
+    this.runner =
+      board.engine === 'jit' ? new FastRunner(board.sdram, registers, interpreter) : interpreter;
     this.finished = board.clock.createAlarm('pfpu', () => {
       this.state.busy = false;
       board.interrupts.pulse(Irq.pfpu);
@@ -86,7 +82,7 @@ export class Pfpu implements CsrDevice {
     const { state } = this;
     if (offset < Reg.PFPU_DREGBASE) this.writeControl(offset & 0x1c, value);
     else if (state.busy) this.board.warn('PFPU loaded while busy', PFPU_BASE + offset);
-    else if (offset & Reg.PFPU_CODEBASE) state.program[this.wordIndex(offset)] = value & WORD_MASK;
+    else if (offset & Reg.PFPU_CODEBASE) this.writeWord(this.wordIndex(offset), value & WORD_MASK);
     else this.writeRegister((offset >> 2) % REGISTER_COUNT, value);
   }
 
@@ -105,8 +101,17 @@ export class Pfpu implements CsrDevice {
     this.finished.cancel();
   }
 
+  afterRestore(): void {
+    this.program = undefined;
+  }
+
   private wordIndex(offset: number): number {
     return this.state.page * PAGE_WORDS + ((offset >> 2) % PAGE_WORDS);
+  }
+
+  private writeWord(index: number, word: number): void {
+    if (this.state.program[index] !== word) this.program = undefined;
+    this.state.program[index] = word;
   }
 
   private writeRegister(index: number, value: number): void {
@@ -155,37 +160,27 @@ export class Pfpu implements CsrDevice {
   }
 
   private start(): void {
-    const { state, interpreter } = this;
-    const vectout = findVectout(state.program);
-    const mesh: Mesh = {
-      address: state.meshAddress,
-      width: state.lastColumn + 1,
-      height: state.lastRow + 1,
-    };
+    const { state } = this;
+    const { run } = state;
+    const program = (this.program ??= readProgram(state.program));
     state.earlierDma = this.lastDma();
     state.busy = true;
-    Object.assign(state.run.mesh, mesh);
-    state.run.startedAt = this.board.clock.now;
-    state.run.vectout = vectout;
-    if (vectout === ENDLESS) {
+    run.mesh.address = state.meshAddress;
+    run.mesh.width = state.lastColumn + 1;
+    run.mesh.height = state.lastRow + 1;
+    run.startedAt = this.board.clock.now;
+    run.vectout = program?.vectout ?? ENDLESS;
+    if (!program) {
       this.board.warn('PFPU program has no VECTOUT and never ends', PFPU_BASE);
       return;
     }
 
-    interpreter.run(mesh, vectout, this.runFastPath(mesh, vectout));
-    state.run.collisionsPerVertex = interpreter.collisions;
-    state.run.strayWritesPerVertex = interpreter.strayWrites;
-    const cycles = mesh.width * mesh.height * cyclesPerVertex(vectout);
+    const faults = this.runner.run(program, run.mesh);
+    run.collisionsPerVertex = faults.collisions;
+    run.strayWritesPerVertex = faults.strayWrites;
+    const cycles = run.mesh.width * run.mesh.height * cyclesPerVertex(program.vectout);
     this.busyCycles += cycles;
     this.finished.setAfter(cycles);
-  }
-
-  /** Returns how many vertices are done. */
-  private runFastPath(mesh: Mesh, vectout: number): number {
-    const { engine, sdram } = this.board;
-    if (engine === 'interpreter' || mesh.width * mesh.height < MIN_BATCHED_VERTICES) return 0;
-    this.batchRunner ??= new BatchRunner(sdram, this.state.program, this.state.registers);
-    return this.batchRunner.run(mesh, vectout);
   }
 
   private clearCounters(): void {

@@ -80,7 +80,29 @@ export function slotOf(slots: Plan['slots'], value: number): number {
   return slot;
 }
 
-export function makePlan(flow: Dataflow): Plan {
+function assignSlots(values: Iterable<number>): Map<number, number> {
+  return new Map([...new Set(values)].map((value, index) => [value, index * SLOT_BYTES]));
+}
+
+/** For a mesh too small to batch: the recurrence is the whole program, and updates every register. */
+export function planSerially(flow: Dataflow): Plan {
+  const { values, outputs, finals } = flow;
+  const written = finals.flatMap((value, register) =>
+    value === register ? [] : [register, value],
+  );
+  const needed = cone(values, [...outputs, ...written], new Set([X_REGISTER, Y_REGISTER]));
+  return {
+    ...flow,
+    uniforms: [],
+    carried: needed.filter((value) => value < REGISTER_COUNT),
+    recurrence: needed.filter((value) => value >= REGISTER_COUNT),
+    steps: new Int32Array(0),
+    slots: assignSlots([X_REGISTER, Y_REGISTER, ...outputs]),
+  };
+}
+
+/** Updates only the carried registers, so the mesh's last vertex must run some other way. */
+export function planInBatches(flow: Dataflow): Plan {
   const { values, outputs, finals } = flow;
   const operandsOf = (value: number): readonly number[] => values[value].operands;
   const carried = findCarried(flow);
@@ -91,14 +113,14 @@ export function makePlan(flow: Dataflow): Plan {
   const batched = cone(values, outputs, new Set([...given, ...carried, ...recurrence]));
 
   const isBatched = new Set(batched);
-  const inMemory = new Set([
+  const inMemory = [
     ...[X_REGISTER, Y_REGISTER],
     ...[...handedOn, ...recurrence.flatMap(operandsOf)].filter((value) => given.has(value)),
     ...[...outputs, ...batched.flatMap(operandsOf)].filter((value) => !isBatched.has(value)),
-  ]);
-  const slots = new Map([...inMemory].map((value, index) => [value, index * SLOT_BYTES]));
+  ];
+  const slots = assignSlots(inMemory);
   const steps = layOutSteps(flow, batched, slots);
-  const neededUniforms = [...inMemory].filter((value) => uniforms.has(value));
+  const neededUniforms = inMemory.filter((value) => uniforms.has(value));
   return {
     ...flow,
     uniforms: cone(values, neededUniforms, new Set()),

@@ -1,12 +1,6 @@
 /** Enough for the programs of several patches, as in a transition between them. */
 const CAPACITY = 128;
 
-interface Entry<Compiled> {
-  readonly words: Int32Array;
-  vertices: number;
-  compiled?: Compiled;
-}
-
 function hash(words: Int32Array): number {
   let result = 0;
   for (let at = 0; at < words.length; at++)
@@ -20,24 +14,23 @@ function isSame(a: Int32Array, b: Int32Array): boolean {
 }
 
 /** Finds programs by their content, and forgets the least recently used. */
-export class ProgramCache<Compiled> {
-  private readonly entries = new Map<number, Entry<Compiled>>();
+export class ProgramCache<Entry> {
+  private readonly entries = new Map<number, { words: Int32Array; entry: Entry }>();
 
-  /** A program is compiled once it has been asked to run `hotVertices` in all. */
-  constructor(private readonly hotVertices: number) {}
+  constructor(private readonly createEntry: () => Entry) {}
 
-  lookUp(words: Int32Array, vertices: number, compile: () => Compiled): Compiled | undefined {
+  lookUp(words: Int32Array): Entry {
     const { entries } = this;
     const key = hash(words);
-    let entry = entries.get(key);
-    if (!entry || !isSame(entry.words, words)) entry = { words: words.slice(), vertices: 0 };
+    let found = entries.get(key);
+    if (!found || !isSame(found.words, words))
+      found = { words: words.slice(), entry: this.createEntry() };
     entries.delete(key);
-    entries.set(key, entry);
-    const [oldest] = entries.keys();
-    if (entries.size > CAPACITY) entries.delete(oldest);
-
-    entry.vertices += vertices;
-    if (entry.vertices >= this.hotVertices) entry.compiled ??= compile();
-    return entry.compiled;
+    entries.set(key, found);
+    if (entries.size > CAPACITY) {
+      const [oldest] = entries.keys();
+      entries.delete(oldest);
+    }
+    return found.entry;
   }
 }

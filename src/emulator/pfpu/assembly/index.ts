@@ -73,6 +73,7 @@ function write(offset: usize, lanes: v128): void {
   v128.store(offset, lanes, SLOTS);
 }
 
+// Loops test at their end, since V8 keeps constants in registers only across such a loop.
 // Most of the time goes to these three, so each has a loop, and its constants, to itself.
 
 function addAll(result: usize, a: usize, b: usize, bytes: usize): void {
@@ -153,10 +154,10 @@ export function runSteps(steps: i32, vertices: i32): void {
 }
 
 /** Starts a batch at this vertex number of a mesh. */
-export function setIndices(first: i32, meshWidth: i32): void {
+export function setIndices(first: i32, vertices: i32, meshWidth: i32): void {
   let x = first % meshWidth;
   let y = first / meshWidth;
-  for (let at: usize = 0; at < SLOT_BYTES; at += 4) {
+  for (let at: usize = 0; at < usize(4 * vertices); at += 4) {
     store<i32>(at, x, SLOTS);
     store<i32>(at, y, SLOTS + SLOT_BYTES);
     if (++x < meshWidth) continue;

@@ -2,6 +2,8 @@
 //
 // SDRAM is stored back to front, so a picture lies in memory from its last pixel to its first.
 // Every line buffer follows suit: index 0 is the rightmost visible pixel.
+//
+// Hot loops test at their end, since V8 keeps constants in registers only across such a loop.
 
 export const MAX_LINE: i32 = 2048;
 /** Loops work in whole vectors, and so run past the end of a line. */

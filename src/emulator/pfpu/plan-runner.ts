@@ -1,17 +1,14 @@
-import { isSdram } from '../memory/bus';
 import { SDRAM_MASK, SDRAM_SIZE } from '../memory/layout';
 import type { Sdram } from '../memory/sdram';
 import { KernelModule } from '../wasm/kernel-module';
 import type { Recurrence, Workspace } from './compile-recurrence';
 import { compileRecurrence } from './compile-recurrence';
-import { INPUT, MERGE, traceDataflow } from './dataflow';
+import { INPUT, MERGE } from './dataflow';
 import { ANGLE_STEPS_PER_TURN, evaluate, PROGRAM_WORDS, REGISTER_COUNT, sin } from './isa';
 import { KERNELS } from './kernels.generated';
 import type { Mesh } from './mesh';
-import { MESH_ROW_BYTES } from './mesh';
 import type { Plan } from './plan';
-import { BATCH_VERTICES, makePlan, slotOf, STEP_WORDS } from './plan';
-import { ProgramCache } from './program-cache';
+import { BATCH_VERTICES, slotOf, STEP_WORDS } from './plan';
 
 /** See assembly/index.ts. */
 interface Kernels {
@@ -19,26 +16,20 @@ interface Kernels {
   stepsAt(): number;
   sinesAt(): number;
   registersAt(): number;
-  setIndices(first: number, meshWidth: number): void;
+  setIndices(first: number, vertices: number, meshWidth: number): void;
   runSteps(steps: number, vertices: number): void;
   storeVertices(origin: number, slotA: number, slotB: number, vertices: number): void;
 }
 
-interface Compiled {
+export interface Compiled {
   readonly plan: Plan;
   readonly recurrence: Recurrence | undefined;
 }
 
 const MODULE = new KernelModule<Kernels>(KERNELS);
 
-/** The interpreter finishes a smaller mesh in less time than a run takes to set up. */
-export const MIN_BATCHED_VERTICES = 8;
-/** Compiling a program takes about as long as interpreting it for this many vertices. */
-export const HOT_VERTICES = 256;
-
-/** The PFPU's fast path. */
-export class BatchRunner {
-  private readonly cache = new ProgramCache<Compiled>(HOT_VERTICES);
+/** Runs planned programs on the kernels and on compiled microcode. */
+export class PlanRunner {
   private readonly kernels: Kernels;
   private readonly workspace: Workspace;
   private readonly words: Int32Array;
@@ -46,8 +37,7 @@ export class BatchRunner {
   private readonly uniforms = new Int32Array(REGISTER_COUNT + 2 * PROGRAM_WORDS);
 
   constructor(
-    private readonly sdram: Sdram,
-    private readonly program: Int32Array,
+    sdram: Sdram,
     private readonly registers: Int32Array,
   ) {
     const kernels = (this.kernels = MODULE.instantiate(sdram));
@@ -59,42 +49,27 @@ export class BatchRunner {
       this.words[sines / 4 + angle] = sin(angle);
   }
 
-  /**
-   * Runs either none of the mesh or all but its last vertex, and returns how many. The interpreter
-   * does the rest, which also leaves every register and counter as it should be.
-   */
-  run(mesh: Mesh, vectout: number): number {
-    const bytes = (mesh.height - 1) * MESH_ROW_BYTES + 8 * mesh.width;
-    if (!isSdram(mesh.address) || !isSdram(mesh.address + bytes - 1)) return 0;
-    const vertices = mesh.width * mesh.height;
-    // The word after VECTOUT still names a destination.
-    const words = this.program.subarray(0, vectout + 2);
-    const compiled = this.cache.lookUp(words, vertices, () => this.compile(vectout));
-    if (!compiled) return 0;
-    this.runBatches(compiled, mesh, vertices - 1);
-    this.sdram.noteWrite(mesh.address, bytes);
-    return vertices - 1;
-  }
-
-  private compile(vectout: number): Compiled {
-    const plan = makePlan(traceDataflow(this.program, vectout));
-    const isSerial = plan.carried.length > 0;
+  compile(plan: Plan): Compiled {
+    const isSerial = plan.carried.length + plan.recurrence.length > 0;
     return { plan, recurrence: isSerial ? compileRecurrence(plan, this.workspace) : undefined };
   }
 
-  private runBatches({ plan, recurrence }: Compiled, mesh: Mesh, vertices: number): void {
+  /** Runs the first `vertices` of a mesh that lies in SDRAM. */
+  run({ plan, recurrence }: Compiled, mesh: Mesh, vertices: number): void {
     const { kernels, words, registers } = this;
     const carriedAt = this.workspace.registers / 4;
     const origin = SDRAM_SIZE - 8 - (mesh.address & SDRAM_MASK);
-    const [slotA, slotB] = plan.outputs.map((value) => slotOf(plan.slots, value));
+    const slotA = slotOf(plan.slots, plan.outputs[0]);
+    const slotB = slotOf(plan.slots, plan.outputs[1]);
+    const steps = plan.steps.length / STEP_WORDS;
     this.fillUniforms(plan);
-    words.set(plan.steps, kernels.stepsAt() / 4);
+    if (steps > 0) words.set(plan.steps, kernels.stepsAt() / 4);
     words.set(registers, carriedAt);
     for (let first = 0; first < vertices; first += BATCH_VERTICES) {
       const count = Math.min(vertices - first, BATCH_VERTICES);
-      kernels.setIndices(first, mesh.width);
+      kernels.setIndices(first, count, mesh.width);
       recurrence?.(count);
-      kernels.runSteps(plan.steps.length / STEP_WORDS, count);
+      kernels.runSteps(steps, count);
       kernels.storeVertices(origin, slotA, slotB, count);
     }
     for (const register of plan.carried) registers[register] = words[carriedAt + register];

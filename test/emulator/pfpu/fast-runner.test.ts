@@ -1,12 +1,14 @@
 import fc from 'fast-check';
-import { BatchRunner, HOT_VERTICES } from '../../../src/emulator/pfpu/batch-runner';
+import { HOT_BATCHED, HOT_SERIAL } from '../../../src/emulator/pfpu/fast-runner';
 import { Opcode, OPERATIONS, PROGRAM_WORDS } from '../../../src/emulator/pfpu/isa';
+import { PlanRunner } from '../../../src/emulator/pfpu/plan-runner';
 import { type Program, Rig } from './rig';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 100);
+const SCRAP = 0x4100_0000;
 const plain = new Rig('interpreter');
 const fast = new Rig('jit');
-const fastRuns = jest.spyOn(BatchRunner.prototype, 'run');
+const fastRuns = jest.spyOn(PlanRunner.prototype, 'run');
 
 const int = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
 const COMPUTING = Object.values(Opcode).filter((opcode) => OPERATIONS[opcode].latency > 0);
@@ -40,7 +42,7 @@ function expectSameResult(
     return rig.run(width, height, address);
   });
   expect(got).toEqual(want);
-  return fastRuns.mock.results[0]?.value ?? 0;
+  return fastRuns.mock.lastCall?.[2] ?? 0;
 }
 
 /** One operation, and a wait for its result. */
@@ -81,20 +83,43 @@ describe('the fast path equals the interpreter', () => {
           }),
           { numRuns: RUNS / 2 },
         );
-        expect(fastRuns).toHaveLastReturnedWith(RING + 1);
+        expect(fastRuns.mock.lastCall?.[2]).toBe(RING + 1);
       });
     },
   );
 
   const mesh = fc
     .tuple(int(9, 128), int(0, 3))
-    .map(([width, more]) => [width, Math.ceil(HOT_VERTICES / width) + more]);
+    .map(([width, more]) => [width, Math.ceil(HOT_BATCHED / width) + more]);
+
+  const register = fc.oneof(int(0, 5), int(0, 40));
+  const anyOpcode = fc.constantFrom(Opcode.NOP, Opcode.NOP, Opcode.NOP, ...COMPUTING);
+  const word = fc.record({ opcode: anyOpcode, a: register, b: register, destination: register });
+  const words = fc.array(word, { maxLength: 60, size: 'max' });
+
+  it('on meshes too small to batch', () => {
+    fc.assert(
+      fc.property(
+        words,
+        word,
+        patterns(40),
+        int(1, 3),
+        int(1, 2),
+        (body, last, registers, width, height) => {
+          const program = [...body, ...vectout(last.a, last.b, last.destination)];
+          fast.load(program);
+          for (let done = 0; done < HOT_SERIAL; done += 7) {
+            fast.start(7, 1, SCRAP);
+            fast.machine.run(1000);
+          }
+          expect(expectSameResult(program, registers, width, height)).toBe(width * height);
+        },
+      ),
+      { numRuns: RUNS },
+    );
+  });
 
   it('on arbitrary words, with collisions, stray writes and carried registers', () => {
-    const register = fc.oneof(int(0, 5), int(0, 40));
-    const opcode = fc.constantFrom(Opcode.NOP, Opcode.NOP, Opcode.NOP, ...COMPUTING);
-    const word = fc.record({ opcode, a: register, b: register, destination: register });
-    const words = fc.array(word, { maxLength: 60, size: 'max' });
     fc.assert(
       fc.property(words, word, patterns(40), mesh, (body, last, registers, [width, height]) => {
         const program = [...body, ...vectout(last.a, last.b, last.destination)];
@@ -147,7 +172,7 @@ describe('the fast path equals the interpreter', () => {
       ...vectout(99, 1),
     ];
     const sixteen = (register: number) => expectSameResult(program(register), [], 4, 4);
-    for (let round = 1; round < HOT_VERTICES / 16; round++)
+    for (let round = 1; round < HOT_BATCHED / 16; round++)
       expect([50, 51].map(sixteen)).toEqual([0, 0]);
     expect([50, 51, 52, 50].map(sixteen)).toEqual([15, 15, 0, 15]);
   });
