@@ -91,6 +91,8 @@ void fnp_draw(const struct canvas *dithered, const struct scene *scene) {
   fnp_draw_wave(&canvas, scene);
 
   int video = fnp_opacity(scene, scene->value[SLOT_VIDEO_A], 64);
-  if (video) add_picture(&canvas, camera_field(), box_of(surface_of(&canvas)), video);
+  struct surface field = video ? camera_field() : (struct surface){0};
+  for (int left = CAMERA_GAIN * video; left > 0; left -= BLIT_FULL)
+    add_picture(&canvas, field, box_of(surface_of(&canvas)), min(left, BLIT_FULL));
   for (int layer = 0; layer < IMAGE_LAYERS; layer++) draw_image(&canvas, scene, layer);
 }

@@ -8,7 +8,8 @@
 #include "../link.h"
 
 enum { BUFFERS = 3, NONE = -1, FRAMES_BETWEEN_CHECKS = 8, FRAMES_TO_LINGER = 120 };
-enum { DECODER_CONTRAST = 0x08, DECODER_BRIGHTNESS = 0x0a, DECODER_HUE = 0x0b };
+/* As video_in_init() leaves the decoder. The controls adjust from there. */
+enum { PLAIN_CONTRAST = 0x4a, PLAIN_BRIGHTNESS = 0x41, UNITY = 128 };
 
 static uint16_t fields[BUFFERS][VIDEO_IN_WIDTH * VIDEO_IN_PAL_LINES] BURST_ALIGNED UNINITIALIZED;
 static volatile int filling, newest = NONE, in_use = NONE;
@@ -51,7 +52,7 @@ struct surface camera_field(void) {
 
 void camera_tend(void) {
   static bool is_set_up;
-  static int brightness, contrast = 128, hue;
+  static int brightness = PLAIN_BRIGHTNESS, contrast = PLAIN_CONTRAST, hue;
   if (!frames_wanted) {
     frames_until_check = 0;
     set_lines(0);
@@ -63,8 +64,9 @@ void camera_tend(void) {
     irq_attach(IRQ_VIDEO_IN, on_field);
     is_set_up = true;
   }
-  adjust(DECODER_BRIGHTNESS, &brightness, CONTROLS->camera_brightness);
-  adjust(DECODER_CONTRAST, &contrast, CONTROLS->camera_contrast);
+  adjust(DECODER_BRIGHTNESS, &brightness,
+         PLAIN_BRIGHTNESS + (int32_t)CONTROLS->camera_brightness * 62 / UNITY);
+  adjust(DECODER_CONTRAST, &contrast, PLAIN_CONTRAST * CONTROLS->camera_contrast / UNITY);
   adjust(DECODER_HUE, &hue, CONTROLS->camera_hue);
   if (frames_until_check-- > 0) return;
   frames_until_check = FRAMES_BETWEEN_CHECKS;

@@ -2,6 +2,9 @@
 #pragma once
 #include "../draw/blitter.h"
 
+/* The capture core can keep the whole of a picture only at half its brightness. */
+#define CAMERA_GAIN 2
+
 /* The newest whole field, which stays untouched until the next call; no pixels if there is none. */
 struct surface camera_field(void);
 

@@ -140,7 +140,8 @@ export class Player {
 
   /** The 512 channels on the DMX output. */
   dmxOut(): Uint8Array {
-    return Uint8Array.from({ length: 512 }, (_, at) => this.machine.read32(0xe000c000 + 4 * at));
+    const { dmxIn, dmxOut } = this.machine;
+    return (dmxOut.state.thru ? dmxIn.state.levels : dmxOut.levels).slice();
   }
 
   private get ticksAFrame(): number {

@@ -17,7 +17,12 @@ export function applyToPort(machine: Machine, event: SocketEvent): void {
       return;
     case 'button':
       return machine.sysctl.setButton(event.button, event.down);
-    default:
-      throw new RangeError(`This board has no ${event.type} port`);
+    case 'dmx':
+      return machine.dmxIn.receive(event.channels);
+    case 'ir':
+      return machine.infrared.send({ command: event.code });
+    case 'camera':
+      if (!event.picture) return machine.videoIn.disconnect();
+      return machine.videoIn.show({ ...event.picture, data: event.picture.rgba });
   }
 }
