@@ -1,6 +1,5 @@
 // The PFPU's speed in emulated cycles, on programs with a new operation in nearly every word.
 import { BOARD_HZ } from '../src/emulator/clock';
-import type { Engine } from '../src/emulator/device';
 import { Machine } from '../src/emulator/machine';
 import { encode, floatToBits, Opcode, OPERATIONS, REGISTER_COUNT } from '../src/emulator/pfpu/isa';
 import { PFPU_BASE } from '../src/emulator/pfpu/pfpu';
