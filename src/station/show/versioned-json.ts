@@ -1,0 +1,78 @@
+// The envelope of every JSON file that the station keeps: a format's name and its version.
+import { mkdir, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { z } from 'zod';
+import { decodeText } from '../decode-text';
+import { errorMessage } from '../error-message';
+
+const MAX_BYTES = 32 << 20;
+
+export interface JsonFormat<T> {
+  /** The value of the file's "format" key. */
+  name: string;
+  /** What users call it. */
+  title: string;
+  version: number;
+  schema: z.ZodType<T>;
+}
+
+export class StoredFileError extends Error {
+  constructor(
+    readonly reason: 'missing' | 'unreadable' | 'damaged' | 'newer',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export async function readStoredText(path: string): Promise<string> {
+  try {
+    const info = await stat(path);
+    if (!info.isFile()) throw new Error('not a file');
+    if (info.size > MAX_BYTES) throw new Error(`larger than ${MAX_BYTES >> 20} MiB`);
+    return decodeText(await readFile(path));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT')
+      throw new StoredFileError('missing', `${path}: no such file`);
+    throw new StoredFileError('unreadable', `${path}: ${errorMessage(error)}`);
+  }
+}
+
+function parseJson(text: string, path: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const cause = errorMessage(error);
+    const position = /position (\d+)/.exec(cause)?.[1] ?? (/end of/.test(cause) ? text.length : -1);
+    const lines = text.slice(0, Number(position)).split('\n');
+    const place = position === -1 ? '' : `:${lines.length}:${lines[lines.length - 1].length + 1}`;
+    throw new StoredFileError('damaged', `${path}${place}: damaged: ${cause}`);
+  }
+}
+
+export function parseVersioned<T>(format: JsonFormat<T>, text: string, path: string): T {
+  const json = parseJson(text, path);
+  const { format: name, version, ...content } = Object(json) as Record<string, unknown>;
+  if (name !== format.name || !Number.isInteger(version) || Number(version) < 1)
+    throw new StoredFileError('damaged', `${path}: not a Mistdeck ${format.title}`);
+  if (Number(version) > format.version) {
+    const versions = `version ${version}; this one reads up to ${format.version}`;
+    throw new StoredFileError('newer', `${path}: written by a newer Mistdeck (${versions})`);
+  }
+  const parsed = format.schema.safeParse(content);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  throw new StoredFileError('damaged', `${path}: at ${issue.path.join('.')}: ${issue.message}`);
+}
+
+export function formatVersioned<T extends object>(format: JsonFormat<T>, content: T): string {
+  const json = { format: format.name, version: format.version, ...content };
+  return `${JSON.stringify(json, null, 2)}\n`;
+}
+
+/** Leaves either the old file or the new one, whenever the power fails. */
+export async function writeAtomically(path: string, content: string | Buffer): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFileAtomic(path, content);
+}
