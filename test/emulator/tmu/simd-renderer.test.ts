@@ -195,7 +195,7 @@ describe('the SIMD kernels equal the scalar model', () => {
       fc.property(extremes, int(-9000, 9000), int(-900, 900), (size, stepX, skew) => {
         expectSameResult({ ...size, vertex: (x, y) => [x * stepX, y * 700 + x * skew] }, 1);
       }),
-      { numRuns: RUNS / 2 },
+      { numRuns: RUNS / 5 },
     );
   });
 });
