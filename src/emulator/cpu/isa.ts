@@ -181,6 +181,10 @@ export function decode(bits: number): Instruction {
   };
 }
 
+export function divides({ opcode }: Instruction): boolean {
+  return opcode === Opcode.divu || opcode === Opcode.modu;
+}
+
 /** `destination = first OP second`; also `b`, `call`, `rcsr` and `wcsr`, with unused fields 0. */
 export function encodeRegisters(
   opcode: Opcode,

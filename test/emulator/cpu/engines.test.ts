@@ -7,7 +7,7 @@ import { Base, CODE, DATA, HANDLERS, randomProgram, TIMER, VECTORS } from './ran
 function prepare(options: MachineOptions, program: number[], period: number) {
   const machine = new builtLibrary.Machine(options);
   const { core, jit } = machine.system.cpu;
-  if (jit) jit.hotVisits = 2;
+  if (jit) jit.hotCycles = 20;
   machine.writeBytes(VECTORS, assemble(HANDLERS));
   Object.assign(core.state, { eba: VECTORS, deba: VECTORS, im: -1, ie: 1 });
   const bases = {

@@ -20,11 +20,6 @@ export interface Facts {
   live: number;
 }
 
-export function endsInCall({ steps }: Block): boolean {
-  const { definition } = steps[steps.length - 1].instruction;
-  return definition.kind === 'jump' && definition.links;
-}
-
 function registersRead({ definition, first, second }: Instruction): number {
   switch (definition.kind) {
     case 'compute':
@@ -95,7 +90,7 @@ export class Analysis {
       if (target.order > order) {
         target.forwardEntries++;
         target.dominator = this.commonDominator(target.dominator ?? block, block);
-        target.checksBudget ||= endsInCall(block);
+        target.checksBudget ||= block.ending === 'call';
       } else if (this.commonDominator(edge.target, block) === edge.target) {
         target.isLoopHead = target.checksBudget = true;
       } else edge.target = undefined;
@@ -126,7 +121,8 @@ export class Analysis {
     let changed = false;
     for (const block of [...this.blocks].reverse()) {
       let live = 0;
-      if (!endsInCall(block)) for (const target of targetsOf(block)) live |= this.of(target).live;
+      if (block.ending !== 'call')
+        for (const target of targetsOf(block)) live |= this.of(target).live;
       for (let index = block.steps.length - 1; index >= 0; index--) {
         const { instruction } = block.steps[index];
         if (instruction.destination >= 0) live &= ~(1 << instruction.destination);

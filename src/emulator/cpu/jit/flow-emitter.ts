@@ -1,7 +1,7 @@
 // Turns a region's graph into nested blocks and loops, along its dominator tree.
 import { Op } from '../../wasm/code';
 import { encodeModule } from '../../wasm/module';
-import { Register } from '../isa';
+import { type Comparison, Register } from '../isa';
 import { Cycles } from '../timing';
 import { ExitFlag, importIndex, IMPORTS, REGION_SIGNATURE } from './abi';
 import { Analysis } from './analysis';
@@ -49,23 +49,42 @@ class FlowEmitter {
     const { checksBudget, longestPath } = this.analysis.of(block);
     steps.needed = longestPath;
     if (checksBudget) steps.checkBudget(block.pc, block.hazards);
-    block.steps.forEach((_, index) => steps.emit(block.steps, index));
+    steps.emitBlock(block.steps);
 
     const last = block.steps[block.steps.length - 1];
-    const { definition, first, second } = last.instruction;
-    if (definition.kind === 'branch') {
-      const { unpaid } = steps;
-      steps.readRegister(first);
-      steps.readRegister(second);
-      steps.code.op(COMPARISONS[definition.condition]).if();
-      this.open.push(undefined);
-      this.follow(block.edges[0]);
-      this.close();
-      steps.unpaid = unpaid;
-      this.follow(block.edges[1]);
-    } else if (definition.kind === 'jump' && definition.links) this.call(last, block.edges[0]);
-    else if (block.edges.length === 0) this.computedJump(last);
-    else this.follow(block.edges[0]);
+    const { ending, edges } = block;
+    if (ending === 'call') return this.call(last, edges[0]);
+    if (ending === 'computed') return this.computedJump(last);
+    if (ending === 'inlinedCall') this.link(last);
+    else if (ending === 'branch') this.sideTrack(this.condition(last), () => this.follow(edges[0]));
+    else if (ending === 'inlinedReturn') {
+      steps.readRegister(Register.ra);
+      steps.code.i32(edges[0].pc);
+      this.sideTrack(Op.i32Ne, () => this.computedJump(last));
+    }
+    this.follow(edges[edges.length - 1]);
+  }
+
+  /** Pushes a branch's operands, and gives the operation that compares them. */
+  private condition({ instruction: { definition, first, second } }: Step): number {
+    this.steps.readRegister(first);
+    this.steps.readRegister(second);
+    return COMPARISONS[(definition as { condition: Comparison }).condition];
+  }
+
+  /** A path that is taken if the comparison holds, and does not come back here. */
+  private sideTrack(comparison: number, emitPath: () => void): void {
+    const { unpaid, code } = this.steps;
+    code.op(comparison).if();
+    this.open.push(undefined);
+    emitPath();
+    this.close();
+    this.steps.unpaid = unpaid;
+  }
+
+  private link(call: Step): void {
+    this.steps.code.i32(call.pc + 4);
+    this.steps.writeRegister(Register.ra);
   }
 
   private follow({ pc, hazards, cycles, target }: Edge): void {
@@ -106,8 +125,7 @@ class FlowEmitter {
     const { code } = steps;
     steps.unpaid += Cycles.pipelineFlush - 1;
     this.pushTarget(step);
-    code.i32(onReturn.pc);
-    steps.writeRegister(Register.ra);
+    this.link(step);
     code.i32(onReturn.pc);
     steps.pushBudget();
     steps.unpaid = 0;

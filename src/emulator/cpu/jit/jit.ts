@@ -9,10 +9,12 @@ import { emitRegion } from './flow-emitter';
 import { findRegion } from './region';
 import { RegionCache } from './region-cache';
 
-/** Visits to an entry point before it is compiled. */
-export const HOT_VISITS = 100;
-/** Code that keeps changing must be visited ever more often, up to 2^this times as often. */
-const MAX_BACKOFF = 6;
+/** Cycles interpreted from an entry point before it is compiled, which takes the host longer still. */
+const HOT_CYCLES = 12_000;
+/** Code that keeps changing must get ever hotter, up to 2^this times. */
+const MAX_BACKOFF = 4;
+/** What going in and out of the interpreter costs the host, in the same measure. */
+const VISIT_CYCLES = 8;
 const COUNTER_MASK = 0xffff;
 /** With less than this left, compiled code would only hand straight back. */
 const SMALLEST_BUDGET = 16;
@@ -22,7 +24,7 @@ const FLASH_END = 0x0200_0000;
 export class Jit {
   /** Regions compiled since the machine was made. */
   compilations = 0;
-  hotVisits = HOT_VISITS;
+  hotCycles = HOT_CYCLES;
   /** Addresses that compiled code must not run through, for a debugger's breakpoints. */
   readonly barriers = new Set<number>();
   readonly cache: RegionCache;
@@ -31,7 +33,7 @@ export class Jit {
   private readonly budgetCell: Int32Array;
   private readonly imports: WebAssembly.Imports;
   /** Both by a hash of the PC. A collision changes only when something is compiled. */
-  private readonly visits = new Uint16Array(COUNTER_MASK + 1);
+  private readonly heat = new Uint32Array(COUNTER_MASK + 1);
   private readonly backoff = new Uint8Array(COUNTER_MASK + 1);
 
   constructor(
@@ -56,7 +58,11 @@ export class Jit {
   run(): void {
     const { core, gateway } = this;
     while (gateway.budget > 0) {
-      if (!this.canEnter() || this.runCompiled()) interpret(core, gateway, Until.entryPoint);
+      const entered = this.canEnter();
+      if (entered && !this.runCompiled()) continue;
+      const [slot, began] = [(core.state.pc >> 2) & COUNTER_MASK, core.clock.now];
+      interpret(core, gateway, Until.entryPoint);
+      if (!entered) this.heat[slot] += core.clock.now - began + VISIT_CYCLES;
     }
   }
 
@@ -66,8 +72,8 @@ export class Jit {
     if (this.gateway.budget < SMALLEST_BUDGET) return false;
     if (this.dispatcher.isLinked(pc) || this.cache.relink(pc)) return true;
     const slot = (pc >> 2) & COUNTER_MASK;
-    if (++this.visits[slot] < this.hotVisits << this.backoff[slot]) return false;
-    this.visits[slot] = 0;
+    if (this.heat[slot] < this.hotCycles << this.backoff[slot]) return false;
+    this.heat[slot] = 0;
     return this.compile(pc);
   }
 

@@ -1,15 +1,14 @@
-// Finds the code that is reachable from an entry point, and cuts it into blocks of known cost.
-import { decode, type Instruction, Opcode } from '../isa';
+// Cuts a region's code into blocks of known cost, joined by edges.
+import { divides, type Instruction, Opcode } from '../isa';
 import { Cycles, type Hazards, issue, NO_HAZARDS, sameHazards } from '../timing';
-
-const MAX_INSTRUCTIONS = 400;
+import { type CodeReader, findScopes, isReturn, type Scope } from './scope';
 
 export interface Step {
   readonly pc: number;
   readonly instruction: Instruction;
   readonly before: Hazards;
   readonly after: Hazards;
-  /** With its stall. A branch's further cycles belong to its edges. */
+  /** With its stall. The further cycles of a branch or jump are not included. */
   readonly cycles: number;
 }
 
@@ -22,12 +21,18 @@ export interface Edge {
   target?: Block;
 }
 
+/**
+ * How a block ends. A `branch` has a taken and an untaken edge, and a `computed` jump has none.
+ * The edge of a `call` is followed when it returns, and that of an `inlinedReturn` if `ra` agrees.
+ */
+export type Ending = 'plain' | 'branch' | 'call' | 'inlinedCall' | 'inlinedReturn' | 'computed';
+
 export interface Block {
   readonly pc: number;
   readonly hazards: Hazards;
   readonly steps: Step[];
-  /** For a branch, taken and then untaken; for a call, the return; none for a computed jump. */
-  readonly edges: Edge[];
+  ending: Ending;
+  edges: Edge[];
 }
 
 export interface Region {
@@ -36,131 +41,105 @@ export interface Region {
   readonly addresses: readonly number[];
 }
 
-/** Gives the word at an address, or nothing if the JIT must leave it to the interpreter. */
-export type CodeReader = (pc: number) => number | undefined;
+const FLUSH = Cycles.pipelineFlush - 1;
+const PREDICTED = Cycles.predictedJump - 1;
 
-function successors(pc: number, { definition, immediate }: Instruction): number[] {
-  const [next, target] = [(pc + 4) | 0, (pc + immediate) | 0];
-  if (definition.kind === 'branch') return [next, target];
-  if (definition.kind !== 'jump' || definition.links) return [next];
-  return definition.direct ? [target] : [];
+/**
+ * Jumps reach a label with no hazards. Code that falls into it can share their block, and keep
+ * loops whole, if its hazards only cause a stall that can be paid ahead with nobody noticing.
+ */
+function costOfForgetting(
+  { instructions }: Scope,
+  pc: number,
+  hazards: Hazards,
+): number | undefined {
+  const first = instructions.get(pc) as Instruction;
+  const { kind } = first.definition;
+  const [stall, remembered] = issue(first, hazards);
+  const [, forgotten] = issue(first, NO_HAZARDS);
+  if (sameHazards(remembered, forgotten) || kind === 'jump' || divides(first)) return stall;
+
+  const second = instructions.get((pc + 4) | 0);
+  // A store might rewrite the second instruction.
+  if (!second || kind === 'store') return undefined;
+  const [longer, afterRemembering] = issue(second, remembered);
+  const [shorter, afterForgetting] = issue(second, forgotten);
+  if (!sameHazards(afterRemembering, afterForgetting)) return undefined;
+  if (longer === shorter) return stall;
+  return kind === 'compute' && first.destination !== 0 ? stall + longer - shorter : undefined;
 }
 
-class RegionBuilder {
-  readonly instructions = new Map<number, Instruction>();
-  /** Addresses that a jump leads to. */
-  private readonly labels = new Set<number>();
+class BlockBuilder {
   private readonly blocks = new Map<string, Block>();
 
-  constructor(entry: number, read: CodeReader) {
-    this.labels.add(entry);
-    const starts = [entry];
-    for (const start of starts) {
-      let pc: number | undefined = start;
-      while (pc !== undefined && !this.instructions.has(pc)) {
-        const word = this.instructions.size < MAX_INSTRUCTIONS ? read(pc) : undefined;
-        if (word === undefined || word >>> 26 === Opcode.raise) break;
-        const instruction = decode(word);
-        this.instructions.set(pc, instruction);
-        const next = successors(pc, instruction);
-        if (instruction.definition.kind === 'branch' || instruction.opcode === Opcode.bi) {
-          starts.push(next[next.length - 1]);
-          this.labels.add(next.pop() as number);
-        }
-        pc = next.at(0);
-      }
-    }
-  }
+  constructor(private readonly scopes: readonly Scope[]) {}
 
   /** The same address makes a different block for different hazards, since its cost differs. */
-  blockAt(pc: number, hazards: Hazards): Block {
-    const key = `${pc},${hazards.late},${hazards.soon},${hazards.busBusy}`;
+  blockAt(scope: Scope, pc: number, hazards: Hazards): Block {
+    const key = [
+      this.scopes.indexOf(scope),
+      pc,
+      hazards.late,
+      hazards.soon,
+      hazards.busBusy,
+    ].join();
     let block = this.blocks.get(key);
     if (!block) {
-      block = { pc, hazards, steps: [], edges: [] };
+      block = { pc, hazards, steps: [], ending: 'plain', edges: [] };
       this.blocks.set(key, block);
-      this.fill(block);
+      [block.ending, ...block.edges] = this.fill(scope, block);
     }
     return block;
   }
 
-  private fill(block: Block): void {
+  private fill(scope: Scope, block: Block): [Ending, ...Edge[]] {
     let { pc, hazards } = block;
-    for (let instruction; (instruction = this.instructions.get(pc));) {
-      if (block.steps.length > 0 && this.labels.has(pc)) break;
-      const [stall, after] = issue(instruction, hazards);
-      const divides = instruction.opcode === Opcode.divu || instruction.opcode === Opcode.modu;
-      const cycles = stall + (divides ? Cycles.divide : 1);
-      const step = {
-        pc,
-        instruction,
-        cycles,
-        before: hazards,
-        after: divides ? NO_HAZARDS : after,
-      };
+    for (let instruction; (instruction = scope.instructions.get(pc)); pc = (pc + 4) | 0) {
+      if (block.steps.length > 0 && scope.labels.has(pc)) break;
+      const [stall, left] = issue(instruction, hazards);
+      const [cycles, after] = divides(instruction) ? [Cycles.divide, NO_HAZARDS] : [1, left];
+      const step = { pc, instruction, cycles: stall + cycles, before: hazards, after };
       block.steps.push(step);
-      if (instruction.definition.kind === 'branch' || instruction.definition.kind === 'jump') {
-        block.edges.push(...this.edgesAfter(step));
-        return;
-      }
-      pc = (pc + 4) | 0;
-      hazards = step.after;
+      if (['branch', 'jump'].includes(instruction.definition.kind))
+        return this.endWith(scope, step);
+      hazards = after;
     }
-    block.edges.push(this.edgeTo(pc, hazards, 0));
+    return ['plain', this.edgeTo(scope, pc, 0, hazards)];
   }
 
-  private edgesAfter({ pc, instruction, after }: Step): Edge[] {
-    const { definition, immediate } = instruction;
+  private endWith(scope: Scope, { pc, instruction, after }: Step): [Ending, ...Edge[]] {
+    const { opcode, definition, immediate } = instruction;
     const [next, target] = [(pc + 4) | 0, (pc + immediate) | 0];
-    const predicted = (): Edge => this.edgeTo(target, NO_HAZARDS, Cycles.predictedJump - 1);
-    const flushed = (to: number): Edge => this.edgeTo(to, NO_HAZARDS, Cycles.pipelineFlush - 1);
-    if (definition.kind === 'jump') {
-      if (definition.links) return [this.edgeTo(next, NO_HAZARDS, 0)];
-      return definition.direct ? [predicted()] : [];
+    const { caller } = scope;
+    const callee = scope.inlined.get(pc);
+    if (definition.kind === 'branch') {
+      return immediate < 0
+        ? ['branch', this.edgeTo(scope, target, PREDICTED), this.edgeTo(scope, next, FLUSH)]
+        : ['branch', this.edgeTo(scope, target, FLUSH), this.edgeTo(scope, next, 0, after)];
     }
-    return immediate < 0
-      ? [predicted(), flushed(next)]
-      : [flushed(target), this.edgeTo(next, after, 0)];
+    if (opcode === Opcode.bi) return ['plain', this.edgeTo(scope, target, PREDICTED)];
+    if (callee) return ['inlinedCall', this.edgeTo(callee, target, FLUSH)];
+    if (opcode !== Opcode.b) return ['call', this.edgeTo(scope, next, 0)];
+    if (!caller || !isReturn(instruction)) return ['computed'];
+    return ['inlinedReturn', this.edgeTo(caller.scope, caller.pc, FLUSH)];
   }
 
-  private edgeTo(pc: number, hazards: Hazards, cycles: number): Edge {
-    if (!this.instructions.has(pc)) return { pc, hazards, cycles };
-    const prepaid = this.labels.has(pc) ? this.costOfForgetting(pc, hazards) : undefined;
-    if (prepaid === undefined) return { pc, hazards, cycles, target: this.blockAt(pc, hazards) };
-    const target = this.blockAt(pc, NO_HAZARDS);
+  private edgeTo(scope: Scope, pc: number, cycles: number, hazards: Hazards = NO_HAZARDS): Edge {
+    if (!scope.instructions.has(pc)) return { pc, hazards, cycles };
+    const prepaid = scope.labels.has(pc) ? costOfForgetting(scope, pc, hazards) : undefined;
+    if (prepaid === undefined)
+      return { pc, hazards, cycles, target: this.blockAt(scope, pc, hazards) };
+    const target = this.blockAt(scope, pc, NO_HAZARDS);
     return { pc, hazards: NO_HAZARDS, cycles: cycles + prepaid, target };
-  }
-
-  /**
-   * Jumps reach a label with no hazards. Code that falls into it can share their block, and keep
-   * loops whole, if its hazards only cause a stall that can be paid ahead with nobody noticing.
-   */
-  private costOfForgetting(pc: number, hazards: Hazards): number | undefined {
-    const first = this.instructions.get(pc) as Instruction;
-    const [stall, remembered] = issue(first, hazards);
-    const [, forgotten] = issue(first, NO_HAZARDS);
-    if (sameHazards(remembered, forgotten)) return stall;
-
-    const second = this.instructions.get((pc + 4) | 0);
-    const { kind } = first.definition;
-    if (kind === 'jump') return stall;
-    // A store might rewrite the second instruction.
-    if (!second || kind === 'store') return undefined;
-    const [longer, afterRemembering] = issue(second, remembered);
-    const [shorter, afterForgetting] = issue(second, forgotten);
-    if (!sameHazards(afterRemembering, afterForgetting)) return undefined;
-    if (longer === shorter) return stall;
-    const unobserved = kind === 'compute' && ![Opcode.divu, Opcode.modu].includes(first.opcode);
-    return unobserved && first.destination !== 0 ? stall + longer - shorter : undefined;
   }
 }
 
 /** Nothing if the first instruction cannot be compiled. */
 export function findRegion(entry: number, read: CodeReader): Region | undefined {
-  const builder = new RegionBuilder(entry, read);
-  if (builder.instructions.size === 0) return undefined;
+  const scopes = findScopes(entry, read);
+  if (scopes[0].instructions.size === 0) return undefined;
   return {
-    entry: builder.blockAt(entry, NO_HAZARDS),
-    addresses: [...builder.instructions.keys()],
+    entry: new BlockBuilder(scopes).blockAt(scopes[0], entry, NO_HAZARDS),
+    addresses: scopes.flatMap((scope) => [...scope.instructions.keys()]),
   };
 }

@@ -3,12 +3,21 @@ import { SDRAM_BASE } from '../../memory/bus';
 import { CODE_LINE_BITS, HostArea, SDRAM_MASK, SDRAM_SIZE } from '../../memory/layout';
 import { Code, MemoryOp, Op, ValueType } from '../../wasm/code';
 import { CpuCell } from '../core';
-import type { Comparison, Instruction, Operation } from '../isa';
+import { type Comparison, divides, type Operation } from '../isa';
 import type { Hazards } from '../timing';
 import { ExitFlag, importIndex, type IMPORTS } from './abi';
+import { type AccessGroup, groupAccesses } from './access-groups';
 import type { Step } from './region';
 
-export const Local = { budget: 0, depth: 1, scratch: 2, firstRegister: 3, count: 35 } as const;
+/** Each register has a local for its value, and one for where in the host's memory it points. */
+export const Local = {
+  budget: 0,
+  depth: 1,
+  scratch: 2,
+  firstRegister: 3,
+  firstPointer: 35,
+  count: 67,
+} as const;
 
 /** Covers the cycles that an edge pays ahead, so that they never hide a deadline. */
 const BUDGET_SLACK = 6;
@@ -45,23 +54,6 @@ const LOADS = { 1: MemoryOp.i32Load8U, 2: MemoryOp.i32Load16U, 4: MemoryOp.i32Lo
 const SIGNED_LOADS = { 1: MemoryOp.i32Load8S, 2: MemoryOp.i32Load16S, 4: MemoryOp.i32Load };
 const STORES = { 1: MemoryOp.i32Store8, 2: MemoryOp.i32Store16, 4: MemoryOp.i32Store };
 
-/** True if the region may be left just before or after this instruction. */
-function mayExit({ definition, destination }: Instruction): boolean {
-  if (definition.kind !== 'compute' || destination === 0) return true;
-  return definition.operation === 'divu' || definition.operation === 'modu';
-}
-
-/** True if a later step overwrites this one's result before anyone could see it in memory. */
-function isOverwritten(steps: readonly Step[], index: number): boolean {
-  if (mayExit(steps[index].instruction)) return false;
-  for (let later = index + 1; later < steps.length; later++) {
-    const { instruction } = steps[later];
-    if (mayExit(instruction)) return false;
-    if (instruction.destination === steps[index].instruction.destination) return true;
-  }
-  return false;
-}
-
 export class StepEmitter {
   readonly code = new Code();
   /** Cycles spent on the path to here, and not yet taken off the budget. */
@@ -69,20 +61,34 @@ export class StepEmitter {
   /** The budget that the current block needs to reach the next check. */
   needed = 0;
 
+  private groups = new Map<Step, AccessGroup>();
+
   constructor(private readonly isSlowSite: (pc: number) => boolean) {}
 
-  emit(steps: readonly Step[], index: number): void {
-    const step = steps[index];
+  emitBlock(steps: readonly Step[]): void {
+    this.groups = groupAccesses(steps, this.isSlowSite);
+    steps.forEach((step, index) => this.emit(step, !this.isOverwritten(steps, index)));
+  }
+
+  private emit(step: Step, toMemory: boolean): void {
     const { definition, first, second, destination } = step.instruction;
-    if (definition.kind === 'load' || definition.kind === 'store') {
-      if (this.isSlowSite(step.pc)) this.accessAnywhere(step, definition.width);
-      else this.accessSdram(step, definition.width);
-      return;
-    }
+    const group = this.groups.get(step);
     if (definition.kind === 'compute') this.compute(step, definition.operation);
+    else if (group?.first === step) this.checkGroup(group);
     this.unpaid += step.cycles;
-    if (definition.kind === 'compute') this.finish(step, !isOverwritten(steps, index));
-    else if (definition.kind === 'readCsr') {
+    if (definition.kind === 'compute') this.finish(step, toMemory);
+    else if (definition.kind === 'load' || definition.kind === 'store') {
+      const { width } = definition;
+      if (!group) this.accessAnywhere(step, width);
+      else
+        this.access(
+          step,
+          width,
+          Local.firstPointer + first,
+          group.end - step.instruction.immediate - width,
+          toMemory,
+        );
+    } else if (definition.kind === 'readCsr') {
       this.code.i32(first);
       this.callOut('readCsr');
       this.writeRegister(destination);
@@ -182,7 +188,7 @@ export class StepEmitter {
   private compute({ pc, instruction, before }: Step, operation: Operation): void {
     const { definition, first, second, immediate } = instruction;
     const operand = definition.kind === 'compute' ? definition.operand : 'none';
-    if (operation === 'divu' || operation === 'modu') {
+    if (divides(instruction)) {
       this.readRegister(second);
       this.code.op(Op.i32Eqz);
       this.exitIf(pc, before, ExitFlag.stop);
@@ -194,23 +200,29 @@ export class StepEmitter {
     if (operation === 'nor' || operation === 'xnor') this.code.i32(-1).op(Op.i32Xor);
   }
 
-  /** An aligned access to SDRAM's cached view, with one test; anything else leaves the region. */
-  private accessSdram(step: Step, width: 1 | 2 | 4): void {
-    const { first, immediate, definition } = step.instruction;
-    this.code.i32(SDRAM_BASE + SDRAM_SIZE - width - immediate);
-    this.readRegister(first);
-    this.code
-      .op(Op.i32Sub)
-      .tee(Local.scratch)
-      .i32(~SDRAM_MASK | (width - 1))
-      .op(Op.i32And);
-    this.exitIf(step.pc, step.before, ExitFlag.slowAccess);
-    if (definition.kind === 'store') {
-      this.pushCodeFlag();
-      this.exitIf(step.pc, step.before, ExitFlag.slowAccess);
+  /** Leaves the region unless the whole group is aligned, in SDRAM's cached view and clear of code. */
+  private checkGroup({ first, base, start, end, alignment, stores }: AccessGroup): void {
+    const { code } = this;
+    const pointer = Local.firstPointer + base;
+    code.i32(SDRAM_BASE + SDRAM_SIZE - end);
+    this.readRegister(base);
+    code.op(Op.i32Sub).tee(pointer);
+    if (end - start === alignment) code.i32(~SDRAM_MASK | (alignment - 1)).op(Op.i32And);
+    else {
+      // Rotating turns a misaligned address into one far out of range.
+      const shift = Math.log2(alignment);
+      code
+        .i32(shift)
+        .op(Op.i32Rotr)
+        .i32((SDRAM_SIZE - (end - start)) >> shift)
+        .op(Op.i32GtU);
     }
-    this.unpaid += step.cycles;
-    this.accessAtScratch(step, width);
+    if (!stores) return this.exitIf(first.pc, first.before, ExitFlag.slowAccess);
+    code.set(Local.scratch).block().block().get(Local.scratch).brIf(0);
+    this.pushCodeFlags(pointer, end - start > alignment);
+    code.op(Op.i32Eqz).brIf(1).end();
+    this.exit(first.pc, first.before, ExitFlag.slowAccess);
+    code.end();
   }
 
   private accessAnywhere(step: Step, width: 1 | 2 | 4): void {
@@ -220,7 +232,6 @@ export class StepEmitter {
       this.readRegister(first);
       code.i32(immediate).op(Op.i32Add);
     };
-    this.unpaid += step.cycles;
     pushAddress();
     code
       .i32(-1)
@@ -231,7 +242,7 @@ export class StepEmitter {
     pushAddress();
     code.i32(0x7800_0000).op(Op.i32And).i32(SDRAM_BASE).op(Op.i32Ne);
     if (definition.kind === 'store') {
-      this.pushCodeFlag();
+      this.pushCodeFlags(Local.scratch, false);
       code.op(Op.i32Or);
     }
     code.if();
@@ -245,25 +256,47 @@ export class StepEmitter {
     }
     this.checkAfter(step);
     code.op(Op.else);
-    this.accessAtScratch(step, width);
+    this.access(step, width, Local.scratch, 0, true);
     code.end();
   }
 
-  private accessAtScratch(step: Step, width: 1 | 2 | 4): void {
+  private access(
+    step: Step,
+    width: 1 | 2 | 4,
+    pointer: number,
+    offset: number,
+    toMemory: boolean,
+  ): void {
     const { definition, second } = step.instruction;
-    this.code.get(Local.scratch);
+    this.code.get(pointer);
     if (definition.kind === 'load') {
-      this.code.memory((definition.signed ? SIGNED_LOADS : LOADS)[width]);
-      this.finish(step, true);
+      this.code.memory((definition.signed ? SIGNED_LOADS : LOADS)[width], offset);
+      this.finish(step, toMemory);
     } else {
       this.readRegister(second);
-      this.code.memory(STORES[width]);
+      this.code.memory(STORES[width], offset);
     }
   }
 
-  private pushCodeFlag(): void {
-    this.code.get(Local.scratch).i32(CODE_LINE_BITS).op(Op.i32ShrU);
-    this.code.memory(MemoryOp.i32Load8U, HostArea.codeMap);
+  private pushCodeFlags(pointer: number, twoLines: boolean): void {
+    this.code.get(pointer).i32(CODE_LINE_BITS).op(Op.i32ShrU);
+    this.code.memory(twoLines ? MemoryOp.i32Load16U : MemoryOp.i32Load8U, HostArea.codeMap);
+  }
+
+  /** True if a later step overwrites this one's result before the region can be left. */
+  private isOverwritten(steps: readonly Step[], index: number): boolean {
+    const { destination } = steps[index].instruction;
+    if (destination <= 0) return false;
+    for (const later of steps.slice(index + 1)) {
+      const { definition } = later.instruction;
+      const group = this.groups.get(later);
+      const safe = group
+        ? group.first !== later
+        : definition.kind === 'compute' && !divides(later.instruction);
+      if (!safe || later.instruction.destination === 0) return false;
+      if (later.instruction.destination === destination) return true;
+    }
+    return false;
   }
 }
 
