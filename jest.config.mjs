@@ -9,6 +9,8 @@ const common = {
   transformIgnorePatterns: [`node_modules.(?!${ES_MODULES})`],
   moduleNameMapper: { '^osc-min$': '<rootDir>/node_modules/osc-min/dist/index.js' },
   globalSetup: '<rootDir>/test/support/generate-sources.ts',
+  // Looking up a global through jest's sandbox is many times slower than a local.
+  sandboxInjectedGlobals: ['Math'],
   setupFiles: ['<rootDir>/test/support/seed-properties.ts'],
   modulePathIgnorePatterns: ['<rootDir>/release'],
 };

@@ -43,7 +43,10 @@ export function estimatePeriod(onsets: number[], current: number | null): number
     const score = (sum * loyalty) / (1 + 3 * distance * distance);
     if (score > bestScore) [best, bestScore] = [period, score];
   }
-  return best;
+  if (!best || best / 2 < SHORTEST_PERIOD) return best;
+  // Onsets halfway between that are nearly as strong are beats too.
+  const halfway = between(correlation, best / 2) / between(correlation, best);
+  return halfway > 0.6 ? best / 2 : best;
 }
 
 /** How many hops before the newest onset the last beat fell. */

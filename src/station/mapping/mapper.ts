@@ -68,7 +68,8 @@ export class Mapper {
     const effects = learned ? [this.bind(control, this.learning as Target)] : [];
 
     const targets = this.targetsOf(control);
-    if (down && targets.length > 0) this.state.down[name] = { control, value };
+    if (down && (targets.length > 0 || before !== undefined))
+      this.state.down[name] = { control, value };
     else Reflect.deleteProperty(this.state.down, name);
     if (learned) return effects;
 
