@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../station/package-info';
+import { addCheckCommand } from './check';
 import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
 import { addRunCommand } from './run/command';
 
 const program = new Command('mistdeck').description(description).version(version).exitOverride();
 addRunCommand(program);
+addCheckCommand(program);
 
 // A reader such as `head` may close the pipe early; that is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

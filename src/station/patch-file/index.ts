@@ -1,0 +1,3 @@
+// Patches as files. The compiler itself never touches a disk.
+export { findPatchFiles } from './find-patch-files';
+export { formatDiagnostic, type LoadedPatch, loadPatchFile, loadPatchText } from './load-patch';
