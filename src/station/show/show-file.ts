@@ -36,7 +36,8 @@ export function isShowPath(path: string): boolean {
 }
 
 function mapPaths(show: Show, convert: (path: string) => string): Show {
-  return { ...mapPatches(show, convert), music: show.music && convert(show.music) };
+  const [music, midiFile] = [show.music, show.midiFile].map((path) => path && convert(path));
+  return { ...mapPatches(show, convert), music, midiFile };
 }
 
 export function parseShow(text: string, path: string): Show {

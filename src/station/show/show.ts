@@ -4,15 +4,16 @@
 import { z } from 'zod';
 import { bindingSchema } from '../mapping/bindings';
 import { FRAME_RATES, MESH_SIZES, sizeProblem, TEXTURE_SIZES } from '../player/settings';
+import { cueSchema, MAX_CUES } from './cues';
 import { defaultBindings } from './default-bindings';
+import { pathSchema, variableNameSchema } from './fields';
 import type { PatchRef } from './patch-ref';
 
 export const MAX_SET_LIST = 50_000;
 export const MAX_FADERS = 32;
 export const MAX_BLEND_SECONDS = 10;
 
-export const pathSchema = z.string().min(1).max(4096);
-export const variableNameSchema = z.string().regex(/^[A-Za-z_]\w{0,63}$/, 'not a variable name');
+export { pathSchema, variableNameSchema };
 export const secondsSchema = z.number().min(0.1).max(86_400);
 export const overlayTextSchema = z.string().max(240);
 
@@ -77,6 +78,12 @@ export const showSchema = z.looseObject({
   bindings: z.array(bindingSchema).max(4096).default(defaultBindings),
   /** The audio file that goes with the show. */
   music: pathSchema.nullable().default(null),
+  /** A Standard MIDI File that plays along with the music in rehearsals and renders. */
+  midiFile: pathSchema.nullable().default(null),
+  /** In any order. */
+  cues: z.array(cueSchema).max(MAX_CUES).default([]),
+  /** The cues also act in the live show, while it plays the show's music. */
+  cuesLive: z.boolean().default(true),
   output: outputSchema.prefault({}),
   dmx: z
     .looseObject({ inputs: dmxChannels, outputs: dmxChannels, chain: z.boolean().default(true) })
@@ -104,7 +111,8 @@ export function boundPatches(show: Show): PatchRef[] {
 
 /** Every patch that the show names, once each. */
 export function patchesOf(show: Show): PatchRef[] {
-  return [...new Set([...show.setList.map((entry) => entry.patch), ...boundPatches(show)])];
+  const cued = show.cues.flatMap((cue) => (cue.kind === 'patch' ? [cue.patch] : []));
+  return [...new Set([...show.setList.map(({ patch }) => patch), ...boundPatches(show), ...cued])];
 }
 
 /** The show with each patch renamed. Entries that do not change keep their identity. */
@@ -116,6 +124,7 @@ export function mapPatches(show: Show, rename: (patch: PatchRef) => PatchRef): S
   return {
     ...show,
     setList: show.setList.map(renamed),
+    cues: show.cues.map((cue) => (cue.kind === 'patch' ? renamed(cue) : cue)),
     bindings: show.bindings.map((binding) =>
       binding.target.kind === 'patch' ? { ...binding, target: renamed(binding.target) } : binding,
     ),

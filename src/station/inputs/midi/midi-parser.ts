@@ -4,7 +4,7 @@ const FIRST_SYSTEM = 0xf0;
 const FIRST_REAL_TIME = 0xf8;
 
 /** 0 where the bytes that follow are to be passed over, as those of system exclusive are. */
-function dataLength(status: number): number {
+export function dataLength(status: number): number {
   if (status >= FIRST_SYSTEM) return [0, 1, 2, 1][status - FIRST_SYSTEM] ?? 0;
   return (status & 0xe0) === 0xc0 ? 1 : 2;
 }
