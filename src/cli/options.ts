@@ -30,3 +30,12 @@ export function positiveNumber(text: string): number {
   if (value > 0 && Number.isFinite(value)) return value;
   throw new InvalidArgumentError('Expected a number above 0.');
 }
+
+/** An argument parser for some of the choices, with commas between or the option repeated. */
+export function listOf(choices: readonly string[]): (text: string, earlier?: string[]) => string[] {
+  return (text, earlier = []) => {
+    const names = text.split(',').map((name) => name.trim().toLowerCase());
+    if (names.every((name) => choices.includes(name))) return [...earlier, ...names];
+    throw new InvalidArgumentError(`Expected any of ${choices.join(', ')}.`);
+  };
+}

@@ -8,6 +8,8 @@ export interface Run {
   readonly symbols: readonly ElfSymbol[];
   /** Ends the run after the current instruction. With a `failure`, the command prints it and fails. */
   finish(failure?: string): void;
+  /** Has the board wait for a task, once the run is this many of its seconds old. */
+  at(seconds: number, task: () => void | Promise<void>): void;
 }
 
 export interface Attached {
@@ -23,4 +25,8 @@ export interface Attached {
 export interface Attachment<Options> {
   readonly options: () => Option[];
   attach(run: Run, options: Options): Attached | Promise<Attached>;
+}
+
+export function warn(message: string): void {
+  console.error(`mistdeck: warning: ${message}`);
 }

@@ -3,17 +3,32 @@ import type { ClockName } from '../../emulator/clock';
 import { hex32 } from '../../emulator/cpu/disassemble';
 import type { Engine } from '../../emulator/device';
 import { Machine } from '../../emulator/machine';
-import { bootBoard } from '../../station/boot/boot-board';
+import { bootBoard, type BootRequest } from '../../station/boot/boot-board';
 import { describeAddress } from '../../station/boot/symbols';
 import { clockOption, engineOption, positiveNumber } from '../options';
+import { Agenda } from './agenda';
 import type { Attached, Attachment, Run } from './attachment';
 import { serialConsole } from './console';
 import { network } from './network';
 import { pace } from './pacing';
 import { screenshot } from './screenshot';
+import { serialBoot } from './serial-boot';
+import { sockets } from './sockets';
+import { soundInput } from './sound-input';
+import { storage } from './storage';
+import { timedActions } from './timed-actions';
 
 /** Attached in this order, and closed in the opposite one. */
-const ATTACHMENTS: readonly Attachment<object>[] = [screenshot, network, serialConsole];
+const ATTACHMENTS: readonly Attachment<object>[] = [
+  screenshot,
+  storage,
+  sockets,
+  soundInput,
+  network,
+  serialConsole,
+  serialBoot,
+  timedActions,
+];
 
 interface RunOptions {
   engine: Engine;
@@ -22,6 +37,9 @@ interface RunOptions {
   rescue?: boolean;
   initrd?: string;
   append?: string;
+  flashFile?: string;
+  sfl?: string;
+  tftp?: string;
   seconds?: number;
   until?: string;
   speed?: number;
@@ -29,6 +47,12 @@ interface RunOptions {
 
 function parseSpeed(text: string): number {
   return text === 'max' ? Infinity : positiveNumber(text);
+}
+
+function bootRequest(image: string | undefined, options: RunOptions): BootRequest {
+  const { bios, rescue, flashFile, initrd, append, sfl, tftp } = options;
+  const kernel = sfl === undefined ? { initrd, commandLine: append } : {};
+  return { image, bios, rescue, flashFile, withoutRenderer: Boolean(sfl ?? tftp), ...kernel };
 }
 
 async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
@@ -45,7 +69,7 @@ async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
 
 async function runBoard(image: string | undefined, options: RunOptions): Promise<void> {
   const machine = new Machine({ engine: options.engine, clock: options.clock, skipIdle: true });
-  const { symbols } = bootBoard(machine, { ...options, image, commandLine: options.append });
+  const { symbols } = bootBoard(machine, bootRequest(image, options));
   machine.onWarning = ({ cause, pc, address }) =>
     console.error(
       `mistdeck: warning: ${cause}: address ${hex32(address)}, PC ${describeAddress(symbols, pc)}`,
@@ -60,11 +84,14 @@ async function runBoard(image: string | undefined, options: RunOptions): Promise
   };
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => finish());
 
-  const run: Run = { machine, symbols, finish };
+  const agenda = new Agenda(machine);
+  const run: Run = { machine, symbols, finish, at: (seconds, task) => agenda.add(seconds, task) };
   const end = machine.cycles + (options.seconds ?? Infinity) * machine.cyclesPerSecond;
-  const advance = (seconds: number): boolean => {
+  const advance = async (seconds: number): Promise<boolean> => {
+    await agenda.doDueTasks();
     if (finished || machine.cycles >= end) return false;
-    machine.run(Math.min(seconds * machine.cyclesPerSecond, end - machine.cycles));
+    const stop = Math.min(end, agenda.nextCycle);
+    machine.run(Math.min(seconds * machine.cyclesPerSecond, stop - machine.cycles));
     return true;
   };
   const attached: Attached[] = [];

@@ -6,7 +6,7 @@ const TURN_MS = 20;
 
 export interface Paced {
   /** Runs at most this much of the board's time; false once the run is over. */
-  advance(seconds: number): boolean;
+  advance(seconds: number): Promise<boolean>;
   poll(): void;
 }
 
@@ -17,7 +17,7 @@ export async function pace(board: Paced, speed: number): Promise<void> {
     const turnEnds = performance.now() + TURN_MS;
     due = Math.max(due, turnEnds - 5 * TURN_MS);
     while (due < turnEnds && performance.now() < turnEnds) {
-      if (!board.advance(SLICE_SECONDS)) return;
+      if (!(await board.advance(SLICE_SECONDS))) return;
       due += (1000 * SLICE_SECONDS) / speed;
     }
     board.poll();

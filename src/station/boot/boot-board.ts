@@ -2,23 +2,25 @@ import { hex32 } from '../../emulator/cpu/disassemble';
 import { FLASH_SIZE } from '../../emulator/devices/flash';
 import type { Machine } from '../../emulator/machine';
 import { SDRAM_BASE } from '../../emulator/memory/bus';
-import { SDRAM_SIZE } from '../../emulator/memory/layout';
 import { FlashLayout, loadStockFlash, withBootHeader } from '../firmware/stock-flash';
+import { readFlashFile } from '../storage/flash-file';
 import type { ElfSymbol, Program } from './elf';
 import { ImageError } from './image-error';
-import { type BootImage, liesInFlash, readImage, withFile } from './image-file';
+import { type BootImage, liesInFlash, readImage } from './image-file';
+import { type KernelOptions, withKernelArguments } from './kernel-arguments';
 
 /** Files, by path. With none, the board boots its own BIOS and renderer. */
-export interface BootRequest {
+export interface BootRequest extends KernelOptions {
   /** An ELF file, a raw binary, an .fbi or .fbiz, or a whole flash image. */
   readonly image?: string;
   /** Replaces our BIOS. A program given with it goes into flash, for this BIOS to boot. */
   readonly bios?: string;
   /** Starts from the rescue BIOS's vector. */
   readonly rescue?: boolean;
-  /** For a Linux kernel. */
-  readonly initrd?: string;
-  readonly commandLine?: string;
+  /** If this exists, the flash starts with its contents. */
+  readonly flashFile?: string;
+  /** Leaves the flash's application out, so that the BIOS goes on to the network and the UART. */
+  readonly withoutRenderer?: boolean;
 }
 
 export interface Booted {
@@ -26,9 +28,6 @@ export interface Booted {
   readonly symbols: readonly ElfSymbol[];
 }
 
-/** Where the original BIOS leaves these for a kernel. */
-const COMMAND_LINE_AT = SDRAM_BASE + 0x100_0000;
-const INITRD_AT = SDRAM_BASE + 0x100_2000;
 const BIOS_SIZE = FlashLayout.splash - FlashLayout.bios;
 const RESCUE_APPLICATION = 0x2e_0000;
 
@@ -69,42 +68,21 @@ function flatten(path: string, { entry, segments }: Program): Uint8Array {
   return block;
 }
 
-/** A kernel finds its command line and the bounds of its initrd in r1 to r3. */
-function passKernelArguments(
-  machine: Machine,
-  { initrd, commandLine, image }: BootRequest,
-  kernel: Program,
-): void {
-  if (initrd === undefined && commandLine === undefined) return;
-  if (kernel.segments.some(({ address, size }) => address + size > COMMAND_LINE_AT))
-    throw new ImageError(
-      `${image}: it reaches past ${hex32(COMMAND_LINE_AT)}, where a kernel's arguments go`,
-    );
-  if (commandLine !== undefined) {
-    const text = Buffer.from(`${commandLine}\0`);
-    if (text.length > INITRD_AT - COMMAND_LINE_AT)
-      throw new ImageError(
-        `the kernel's command line is longer than ${INITRD_AT - COMMAND_LINE_AT - 1} bytes`,
-      );
-    machine.writeBytes(COMMAND_LINE_AT, text);
-    machine.registers[1] = COMMAND_LINE_AT;
-  }
-  if (initrd === undefined) return;
-  withFile(initrd, (bytes) => {
-    if (INITRD_AT + bytes.length > SDRAM_BASE + SDRAM_SIZE)
-      throw new ImageError('too large for SDRAM');
-    machine.writeBytes(INITRD_AT, bytes);
-    machine.registers.set([INITRD_AT, INITRD_AT + bytes.length], 2);
-  });
-}
-
 function fillFlash(
   machine: Machine,
+  request: BootRequest,
   image: BootImage | undefined,
   bios: Program | undefined,
 ): void {
-  if (image?.kind === 'flash') machine.flash.load(image.bytes);
-  else loadStockFlash(machine, image || bios ? { application: null } : {});
+  const saved = request.flashFile === undefined ? undefined : readFlashFile(request.flashFile);
+  if (saved && image?.kind === 'flash')
+    throw new ImageError(
+      `${request.flashFile} already holds a flash: leave out ${request.image}, or name a new file`,
+    );
+  const whole = image?.kind === 'flash' ? image.bytes : saved;
+  if (whole) machine.flash.load(whole);
+  else
+    loadStockFlash(machine, image || bios || request.withoutRenderer ? { application: null } : {});
   if (bios) loadSegments(machine, bios);
 }
 
@@ -119,10 +97,11 @@ export function bootBoard(machine: Machine, request: BootRequest): Booted {
       'an initrd or a command line needs a kernel that is loaded without a BIOS',
     );
 
-  fillFlash(machine, image, bios);
+  fillFlash(machine, request, image, bios);
   if (program && !bios) {
-    loadSegments(machine, program);
-    passKernelArguments(machine, request, program);
+    const kernel = withKernelArguments(request.image ?? '', program, request);
+    loadSegments(machine, kernel);
+    machine.registers.set(kernel.arguments, 1);
     if (program.entry === FlashLayout.bios) machine.powerOn();
     else machine.start(program.entry);
   } else {

@@ -5,6 +5,7 @@ import { RESET_VECTOR } from '../../emulator/cpu/core';
 import { FLASH_SIZE } from '../../emulator/devices/flash';
 import { SDRAM_BASE } from '../../emulator/memory/bus';
 import { SDRAM_SIZE } from '../../emulator/memory/layout';
+import { describeFileError } from '../file-error';
 import { isElf, parseElf, type Program } from './elf';
 import { looksLikeFbi, unpackFbi } from './fbi';
 import { foreignKind } from './foreign-files';
@@ -18,11 +19,6 @@ const MAX_FILE_SIZE = 2 * SDRAM_SIZE;
 const FLASH_EXTENSIONS = ['.flash', '.nor'];
 const SHADOW = 0x8000_0000;
 
-const FILE_PROBLEMS: Record<string, string> = {
-  ENOENT: 'no such file',
-  EACCES: 'permission denied',
-};
-
 /** Hands a file's bytes to `use`, and names the file in any error. */
 export function withFile<T>(path: string, use: (file: Buffer) => T): T {
   try {
@@ -33,8 +29,7 @@ export function withFile<T>(path: string, use: (file: Buffer) => T): T {
       throw new ImageError(`larger than the limit of ${MAX_FILE_SIZE >> 20} MiB`);
     return use(readFileSync(path));
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new ImageError(`${path}: ${FILE_PROBLEMS[code] ?? message}`, { cause: error });
+    throw new ImageError(describeFileError(path, error), { cause: error });
   }
 }
 

@@ -1,0 +1,46 @@
+import { Option } from 'commander';
+import { builtInBeat } from '../../station/audio/built-in-beat';
+import { type AudioTrack, SAMPLE_RATE } from '../../station/audio/pcm';
+import { type Attached, type Attachment, type Run, warn } from './attachment';
+
+const BEAT = 'beat';
+/** The board takes its samples a little after their time, so each second is read with a margin. */
+const MARGIN = SAMPLE_RATE / 100;
+
+interface Options {
+  audio?: string;
+}
+
+async function openTrack(name: string): Promise<AudioTrack> {
+  if (name === BEAT) return builtInBeat;
+  const { openAudioFile } = await import('../../station/audio/open-audio-file');
+  const file = await openAudioFile(name);
+  file.warnings.forEach(warn);
+  return file;
+}
+
+async function attach({ machine, at }: Run, { audio }: Options): Promise<Attached> {
+  if (audio === undefined) return {};
+  const track = await openTrack(audio);
+  const start = Math.floor((machine.cycles / machine.cyclesPerSecond) * SAMPLE_RATE);
+  const readFrom = (second: number): void =>
+    at(second, async () => {
+      const position = Math.max(0, second * SAMPLE_RATE - MARGIN);
+      const sound = await track.read(position, SAMPLE_RATE + 2 * MARGIN);
+      machine.ac97.input = (samples, time) => {
+        const from = 2 * (time - start - position);
+        if (from >= 0) samples.set(sound.subarray(from, from + samples.length));
+      };
+      readFrom(second + 1);
+    });
+  readFrom(0);
+  return { close: () => track.close() };
+}
+
+/** Music on the line input, from the start of the run. */
+export const soundInput: Attachment<Options> = {
+  options: () => [
+    new Option(`--audio <file|${BEAT}>`, 'play music, or the built-in beat, into the line input'),
+  ],
+  attach,
+};
