@@ -9,7 +9,7 @@ const GAP = [ALL_HIGH, ALL_HIGH];
 const ACCEPTED = [1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0];
 const REJECTED = [1, 1, 0, 1, 0, 1, 1];
 
-interface PinState {
+export interface PinState {
   command: number[];
   commandBits: number;
   received: number[];

@@ -33,7 +33,7 @@ type Response = number[] | undefined;
 
 const bytesOf = (word: number): number[] => [24, 16, 8, 0].map((shift) => (word >>> shift) & 0xff);
 
-interface CardState {
+export interface CardState {
   mode: Mode;
   address: number;
   errors: number;
