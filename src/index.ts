@@ -11,3 +11,11 @@ export type { MouseChange } from './emulator/devices/usb/usb';
 export type { Picture } from './emulator/devices/video-in/picture';
 export type { VideoStandard } from './emulator/devices/video-in/standards';
 export { loadStockFlash, readFirmware, stockFlashImage } from './station/firmware/stock-flash';
+export { restoreSnapshot, SnapshotError, takeSnapshot } from './emulator/debug/snapshot';
+export type { Snapshot } from './emulator/debug/snapshot';
+export {
+  decodeSnapshot,
+  encodeSnapshot,
+  readSnapshot,
+  writeSnapshot,
+} from './station/debug/snapshot-file';

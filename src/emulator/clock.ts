@@ -45,8 +45,9 @@ export class Clock {
   nextDue = Infinity;
   /** Cycles in one second of the board's time. */
   readonly hz: number;
+  /** Their names are part of the snapshot format. */
+  readonly alarms: Alarm[] = [];
 
-  private readonly alarms: Alarm[] = [];
   private next: Alarm | undefined;
 
   constructor(readonly multiplier: number = 1) {

@@ -1,5 +1,6 @@
 import type { Clock } from './clock';
 import { RESET_VECTOR } from './cpu/core';
+import { pinState } from './debug/plain-state';
 import { isSdram } from './memory/bus';
 import { Peripherals } from './peripherals';
 import { type MachineOptions, System, type Warning } from './system';
@@ -20,8 +21,9 @@ export class Machine extends Peripherals {
   onReset: () => void = () => {};
 
   private stopRequested = false;
+  private running = false;
 
-  constructor(options: MachineOptions = {}) {
+  constructor(readonly options: MachineOptions = {}) {
     const system = new System(options);
     super(system, system.bus, {
       enableBusErrors: (enabled) => (system.cpu.gateway.busErrorsEnabled = enabled),
@@ -34,6 +36,12 @@ export class Machine extends Peripherals {
     system.onWarning = (warning) => this.onWarning(warning);
     this.reset();
     this.hpdmc.skipStartup();
+    for (const { state } of [system.cpu.core, ...this.parts.values()]) pinState(state);
+  }
+
+  /** True inside the callbacks that `run` makes. */
+  get isRunning(): boolean {
+    return this.running;
   }
 
   get clock(): Clock {
@@ -113,14 +121,19 @@ export class Machine extends Peripherals {
     const { clock, cpu, state } = this.system;
     const limit = clock.now - state.overshoot + Math.ceil(cycles);
     this.stopRequested = false;
-    for (;;) {
-      if (clock.nextDue <= clock.now) clock.fireDueAlarms();
-      if (state.resetRequested) {
-        this.powerOn({ rescue: state.rescue });
-        this.onReset();
+    this.running = true;
+    try {
+      for (;;) {
+        if (clock.nextDue <= clock.now) clock.fireDueAlarms();
+        if (state.resetRequested) {
+          this.powerOn({ rescue: state.rescue });
+          this.onReset();
+        }
+        if (this.stopRequested || clock.now >= limit) break;
+        cpu.advance(limit);
       }
-      if (this.stopRequested || clock.now >= limit) break;
-      cpu.advance(limit);
+    } finally {
+      this.running = false;
     }
     state.overshoot = this.stopRequested ? 0 : clock.now - limit;
   }

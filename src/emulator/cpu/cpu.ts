@@ -54,6 +54,12 @@ export class Cpu {
     }
   }
 
+  /** The clock may have gone back, and the flash may hold other code. */
+  afterRestore(): void {
+    this.nextProbe = 0;
+    this.jit?.cache.dropFlash();
+  }
+
   private enterHandler(exception: Exception): void {
     this.core.raise(exception);
     this.core.clock.now += Cycles.pipelineFlush;
