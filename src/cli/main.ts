@@ -3,10 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../station/package-info';
 import { addCheckCommand } from './check';
 import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
+import { addRenderCommand } from './render';
 import { addRunCommand } from './run/command';
 
 const program = new Command('mistdeck').description(description).version(version).exitOverride();
 addRunCommand(program);
+addRenderCommand(program);
 addCheckCommand(program);
 
 // A reader such as `head` may close the pipe early; that is not a failure.

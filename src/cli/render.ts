@@ -1,0 +1,78 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ClockName } from '../emulator/clock';
+import type { Engine } from '../emulator/device';
+import {
+  FRAME_RATES,
+  MESH_SIZES,
+  type PlayerSettings,
+  sizeProblem,
+  TEXTURE_SIZES,
+} from '../station/player/settings';
+import { clockOption, engineOption, integerBetween } from './options';
+
+interface RenderOptions {
+  out: string;
+  audio?: string;
+  frames?: number;
+  fps?: PlayerSettings['fps'];
+  size?: Pick<PlayerSettings, 'width' | 'height'>;
+  texture?: PlayerSettings['textureSize'];
+  mesh?: PlayerSettings['meshSize'];
+  engine: Engine;
+  clock: ClockName;
+  trace?: string;
+}
+
+function parseSize(text: string): RenderOptions['size'] {
+  const match = /^(\d+)[x×](\d+)$/i.exec(text);
+  if (!match) throw new InvalidArgumentError('Expected WIDTHxHEIGHT, such as 1280x720.');
+  const [width, height] = [Number(match[1]), Number(match[2])];
+  const problem = sizeProblem(width, height);
+  if (problem) throw new InvalidArgumentError(`The board cannot show that: ${problem}.`);
+  return { width, height };
+}
+
+function numberOption(flags: string, description: string, choices: readonly number[]): Option {
+  return new Option(flags, `${description}: ${choices.join(', ')}`).argParser((text) => {
+    if (choices.includes(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`Expected one of ${choices.join(', ')}.`);
+  });
+}
+
+async function render(patch: string, options: RenderOptions): Promise<void> {
+  const { renderToFiles } = await import('../station/render/render-to-files');
+  const { out, audio, frames, trace, engine, clock, fps, size } = options;
+  const player = {
+    engine,
+    clock,
+    fps,
+    ...size,
+    textureSize: options.texture,
+    meshSize: options.mesh,
+  };
+  await renderToFiles({ patch, out, audio, frames, trace, player, warn: console.error });
+}
+
+export function addRenderCommand(program: Command): void {
+  program
+    .command('render')
+    .description('render a patch to pictures, the same on every run')
+    .argument('<patch>', 'a .fnp or .milk file')
+    .requiredOption('--out <path>', 'a .png file for the last frame, or a folder for every frame')
+    .option('--audio <file>', 'the music (default: the built-in beat)')
+    .option(
+      '--frames <count>',
+      'how many frames (default: as long as the music, or 3 seconds of the beat)',
+      integerBetween(1, 2 ** 24),
+    )
+    .addOption(numberOption('--fps <rate>', 'frames a second (default: 30)', FRAME_RATES))
+    .option('--size <WxH>', 'the picture, up to 1920x1080 (default: 640x480)', parseSize)
+    .addOption(
+      numberOption('--texture <side>', 'the feedback texture (default: 512)', TEXTURE_SIZES),
+    )
+    .addOption(numberOption('--mesh <cells>', 'the warp mesh (default: 32)', MESH_SIZES))
+    .addOption(engineOption())
+    .addOption(clockOption('turbo'))
+    .option('--trace <file>', "write each frame's variables as a line of JSON")
+    .action(render);
+}
