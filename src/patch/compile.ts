@@ -8,8 +8,9 @@ import { Lowering } from './ir/lower';
 import { SlotAllocator } from './ir/slots';
 import { MAX_FILE_BYTES } from './limits';
 import { link } from './lm32/link';
+import { translateMilk } from './milk/front-end';
 
-const FRONT_ENDS: Partial<Record<Dialect, FrontEnd>> = { fnp: translateFnp };
+const FRONT_ENDS: Record<Dialect, FrontEnd> = { fnp: translateFnp, milk: translateMilk };
 
 /** By the file's extension, in any letter case. */
 export function dialectOf(fileName: string): Dialect | null {
@@ -20,10 +21,8 @@ export function dialectOf(fileName: string): Dialect | null {
 function build(text: string, dialect: Dialect, diagnostics: Diagnostics): CompiledPatch {
   if (text.length > MAX_FILE_BYTES)
     throw new LimitError(`the patch is longer than ${MAX_FILE_BYTES} characters`);
-  const translate = FRONT_ENDS[dialect];
-  if (!translate) throw new LimitError(`there is no front end for .${dialect} files`);
   const slots = new SlotAllocator();
-  const { program, ...description } = translate(text, slots, diagnostics);
+  const { program, ...description } = FRONT_ENDS[dialect](text, slots, diagnostics);
   const variableSlots = description.variables.reduce((end, { slot }) => Math.max(end, slot + 1), 0);
   return {
     dialect,

@@ -5,7 +5,7 @@ import { MAX_MESH_CELLS } from '../abi';
 import { type Dialect, slotOf } from '../built-ins';
 import { exp2, log2 } from '../numeric/exponential';
 import { between, real } from '../numeric/real';
-import { lookUp, STEPS_PER_RADIAN } from '../numeric/trigonometry';
+import { arcTangent, lookUp, STEPS_PER_RADIAN } from '../numeric/trigonometry';
 import type { ProgramBuilder } from './builder';
 import {
   ADD,
@@ -14,13 +14,14 @@ import {
   DIVIDE,
   fromInteger,
   MULTIPLY,
+  NEGATE,
   SIN,
   SQRT,
   SUBTRACT,
   toInteger,
 } from './operators';
 import { ITEM } from './slots';
-import type { Operand, Operator, Value } from './values';
+import { FULL_DEMAND, type Operand, type Operator, type Value } from './values';
 
 export const MOTION_VARIABLES = [
   ...['zoom', 'zoomexp', 'rot', 'warp', 'cx', 'cy', 'dx', 'dy', 'sx', 'sy'],
@@ -69,6 +70,11 @@ const CURVED_SHRINK: Operator = {
   },
 };
 
+const ANGLE: Operator = {
+  needs: () => FULL_DEMAND,
+  lower: (math, [y, x]) => arcTangent(math, y, x),
+};
+
 export class Vertex {
   /** From the centre: -0.5 at the left and top edges, 0.5 at the others. */
   private readonly offset: readonly Value[];
@@ -112,8 +118,13 @@ export class Vertex {
     return this.builder.apply(RADIUS, this.times(distance, this.dialect === 'milk' ? 2 : 1));
   }
 
+  /** `ang`: counterclockwise from the right, so its y runs upward. */
+  angle(): Value {
+    return this.builder.apply(ANGLE, this.builder.apply(NEGATE, this.centred[1]), this.centred[0]);
+  }
+
   /** The TMU's two coordinates, given the motion variables after the patch's code. */
-  texel(motion: (id: string) => Value, curved: boolean): Value[] {
+  texel(motion: (id: string) => Operand, curved: boolean): Value[] {
     const { builder } = this;
     const curve = (): Value => this.plus(this.times(this.radius(), 2), -1);
     const shrink = curved
@@ -152,7 +163,7 @@ export class Vertex {
     });
   }
 
-  private ripples(motion: (id: string) => Value): Value[] {
+  private ripples(motion: (id: string) => Operand): Value[] {
     const { builder } = this;
     const time = this.times(this.input('time'), motion('warp_speed'));
     const density = this.over(2 * STEPS_PER_RADIAN, motion('warp_scale'));

@@ -61,7 +61,7 @@ export function divide(math: Arithmetic, a: Real, b: Real, exact: boolean): Real
 }
 
 /** One of Newton's steps from `guess` toward 1 / sqrt(x). */
-export function refineInverseRoot(math: Arithmetic, halfX: Node, guess: Node): Node {
+function refineInverseRoot(math: Arithmetic, halfX: Node, guess: Node): Node {
   return math.times(guess, math.minus(1.5, math.times(math.times(halfX, guess), guess)));
 }
 
@@ -78,4 +78,14 @@ export function squareRoot(math: Arithmetic, x: Real, exact: boolean): Real {
   }
   const [low, high, least] = [size.low, magnitude(size), size.least].map(Math.sqrt);
   return real(root, between(low / MARGIN, high * MARGIN, least / MARGIN));
+}
+
+/** The game programmer's 1 / sqrt(|x|): the first guess and a single step. */
+export function roughInverseRoot(math: Arithmetic, x: Real): Real {
+  const size = math.abs(math.confine(x, STORABLE));
+  const guess = math.raw(Opcode.QUAKE, size.node);
+  return real(
+    refineInverseRoot(math, math.times(size.node, 0.5), guess),
+    between(2 ** -61, 2 ** 65, 0),
+  );
 }

@@ -35,6 +35,8 @@ export interface Code {
   readonly assigned: ReadonlySet<string>;
   /** Every variable that it names. */
   readonly names: ReadonlySet<string>;
+  /** How deeply translating it recurses. */
+  readonly depth: number;
 }
 
 export const number = (value: number): Expression => ({ kind: 'number', value });
@@ -45,14 +47,37 @@ export const apply = (operator: Operator, ...operands: Expression[]): Expression
   operands,
 });
 
-export const NO_CODE: Code = { body: number(0), assigned: new Set(), names: new Set() };
-
 function partsOf(expression: Expression): readonly Expression[] {
   if ('operands' in expression) return expression.operands;
   if (expression.kind === 'assign') return [expression.target, expression.value];
   if (expression.kind === 'if') return [expression.condition, expression.yes, expression.no];
+  if (expression.kind === 'cell') return [expression.index];
+  if (expression.kind === 'loop') return [expression.count, expression.body];
+  if (expression.kind === 'while') return [expression.body];
   return expression.kind === 'sequence' ? expression.items : [];
 }
+
+export function describeCode(body: Expression): Code {
+  const code = { body, assigned: new Set<string>(), names: new Set<string>(), depth: 0 };
+  const pending = [{ expression: body, depth: 0 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { expression, depth } = next;
+    code.depth = Math.max(code.depth, depth);
+    if (expression.kind === 'variable') code.names.add(expression.name);
+    if (expression.kind === 'assign' && expression.target.kind === 'variable')
+      code.assigned.add(expression.target.name);
+    // A chain of first operands is translated in a loop.
+    partsOf(expression).forEach((part, index) =>
+      pending.push({
+        expression: part,
+        depth: expression.kind === 'apply' && index === 0 ? depth : depth + 1,
+      }),
+    );
+  }
+  return code;
+}
+
+export const NO_CODE = describeCode(number(0));
 
 /** Whether it loops or touches a buffer, which the PFPU cannot. */
 export function needsCpu(expression: Expression): boolean {

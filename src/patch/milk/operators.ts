@@ -1,0 +1,149 @@
+// MilkDrop's arithmetic. Each operator has its meaning in double precision, for constants, and a
+// way to reach the same on the PFPU.
+import { Opcode } from '../../emulator/pfpu/isa';
+import { exactOperands, sameDemand } from '../ir/operators';
+import type { Demand, Operator } from '../ir/values';
+import type { Arithmetic } from '../numeric/arithmetic';
+import { divide, roughInverseRoot } from '../numeric/division';
+import { exp2, logarithm, power } from '../numeric/exponential';
+import { bitwise, floor, remainder } from '../numeric/integers';
+import { constantOf, type Real } from '../numeric/real';
+import { arcSine, arcTangent, tangent } from '../numeric/trigonometry';
+
+/** Values nearer to each other than this are equal, and nearer to zero are false. */
+const CLOSE = 0.00001;
+
+type Fold = (...operands: number[]) => number | boolean;
+type Lower = (math: Arithmetic, ...operands: Real[]) => Real;
+
+const jumping = (fold: Fold, lower: Lower): Operator => ({
+  fold: (...operands) => Number(fold(...operands)),
+  needs: exactOperands,
+  lower: (math, operands) => lower(math, ...operands),
+});
+
+const smooth = (fold: Operator['fold'], lower: Lower, needs?: Operator['needs']): Operator => ({
+  fold,
+  needs,
+  lower: (math, operands) => lower(math, ...operands),
+});
+
+/** For an operator that may magnify an error in its operand many times. */
+const steep = ({ tolerance }: Demand): Demand => ({ exact: false, tolerance: tolerance / 16 });
+
+const isTrue = (x: number): boolean => Math.abs(x) >= CLOSE;
+const truth: Lower = (math, x) => (x.flag ? x : math.exceeds(math.abs(x), CLOSE));
+
+/** From 42 up, rounding alone can part two floats by more than CLOSE, so the margin grows. */
+const equal: Lower = (math, a, b) => {
+  if (b.node.varies > a.node.varies || a.node.kind === 'constant') [a, b] = [b, a];
+  if (a.flag && b.flag) return math.flag(math.raw(Opcode.EQUAL, a.node, b.node));
+  let margin = math.constant(CLOSE);
+  if (!b.node.varies && !(a.integer && b.integer)) {
+    const size = math.clamp(math.abs(b), CLOSE * 2 ** 22, 2 ** 12);
+    margin = math.multiply(size, math.constant(2 ** -22));
+  }
+  if (constantOf(b) === 0) return math.above(margin, math.abs(a));
+  // What the PFPU leaves of x - x may exceed the margin, so equal bits are tested apart.
+  const distance = math.raw(Opcode.FABS, math.minus(a.node, b.node));
+  const near = math.flag(math.raw(Opcode.ABOVE, margin.node, distance));
+  const size = Math.min(math.abs(a).high, math.abs(b).high);
+  if (size < 256 && Math.max(a.least, b.least) >= 2 ** -94) return near;
+  return math.or(math.flag(math.raw(Opcode.EQUAL, a.node, b.node)), near);
+};
+
+export const TRUTH = jumping(isTrue, truth);
+export const NOT = jumping(
+  (x) => !isTrue(x),
+  (math, x) => (x.flag ? math.not(x) : math.isBelow(math.abs(x), CLOSE)),
+);
+export const AND = jumping(
+  (a, b) => isTrue(a) && isTrue(b),
+  (math, a, b) => math.and(truth(math, a), truth(math, b)),
+);
+export const OR = jumping(
+  (a, b) => isTrue(a) || isTrue(b),
+  (math, a, b) => math.or(truth(math, a), truth(math, b)),
+);
+export const EQUAL = jumping((a, b) => !isTrue(a - b), equal);
+export const UNEQUAL = jumping(
+  (a, b) => isTrue(a - b),
+  (math, a, b) => math.not(equal(math, a, b)),
+);
+export const ABOVE = jumping(
+  (a, b) => a > b,
+  (math, a, b) => math.above(a, b),
+);
+export const BELOW = jumping(
+  (a, b) => a < b,
+  (math, a, b) => math.above(b, a),
+);
+export const AT_LEAST = jumping(
+  (a, b) => a >= b,
+  (math, a, b) => math.not(math.above(b, a)),
+);
+export const AT_MOST = jumping(
+  (a, b) => a <= b,
+  (math, a, b) => math.not(math.above(a, b)),
+);
+
+export const FLOOR = jumping(Math.floor, floor);
+export const CEILING = jumping(Math.ceil, (math, x) => math.negate(floor(math, math.negate(x))));
+export const SIGN = jumping(Math.sign, (math, x) => math.withSignOf(math.isNotZero(x), x));
+
+const wholeMagnitude = (x: number): number => Math.min(Math.trunc(Math.abs(x)), 2 ** 31);
+export const REMAINDER = jumping((a, b) => wholeMagnitude(a) % wholeMagnitude(b), remainder);
+
+const bits = (x: number): bigint => BigInt.asIntN(64, BigInt(Math.trunc(x)));
+export const BITWISE_AND = jumping(
+  (a, b) => Number(bits(a) & bits(b)),
+  (math, a, b) => bitwise(math, 'and', a, b),
+);
+export const BITWISE_OR = jumping(
+  (a, b) => Number(bits(a) | bits(b)),
+  (math, a, b) => bitwise(math, 'or', a, b),
+);
+
+export const ABS = smooth(Math.abs, (math, x) => math.abs(x), sameDemand);
+export const MIN = smooth(Math.min, (math, a, b) => math.min(a, b), sameDemand);
+export const MAX = smooth(Math.max, (math, a, b) => math.max(a, b), sameDemand);
+export const SQUARE = smooth(
+  (x) => x * x,
+  (math, x) => math.multiply(x, x),
+  sameDemand,
+);
+
+export const TAN = smooth(Math.tan, tangent, steep);
+export const ASIN = smooth(Math.asin, (math, x) => arcSine(math, x, false), steep);
+export const ACOS = smooth(Math.acos, (math, x) => arcSine(math, x, true), steep);
+export const ATAN = smooth(Math.atan, (math, x) => arcTangent(math, x, math.constant(1)));
+export const ATAN2 = smooth(Math.atan2, arcTangent, steep);
+
+const exponential: Lower = (math, x) => exp2(math, math.multiply(x, math.constant(Math.LOG2E)));
+export const EXP = smooth(Math.exp, exponential, steep);
+export const SIGMOID = smooth(
+  (x, slope) => 1 / (1 + Math.exp(-x * slope)),
+  (math, x, slope) => {
+    const one = math.constant(1);
+    const growth = exponential(math, math.multiply(x, math.negate(slope)));
+    return divide(math, one, math.add(one, growth, false), false);
+  },
+  steep,
+);
+
+export const POWER: Operator = {
+  fold: Math.pow,
+  // A negative base has a power only if the exponent is whole.
+  needs: (demand, operand) => ({ ...steep(demand), exact: demand.exact || operand === 1 }),
+  lower: (math, [base, exponent], { exact }) => power(math, base, exponent, exact),
+};
+
+const logarithmBy = (fold: (x: number) => number): Operator => ({
+  fold,
+  needs: steep,
+  lower: (math, [x], { exact }) => logarithm(math, x, fold(2), exact),
+});
+export const LOG = logarithmBy(Math.log);
+export const LOG10 = logarithmBy(Math.log10);
+
+export const INVERSE_ROOT = smooth(undefined, roughInverseRoot, steep);
