@@ -7,3 +7,14 @@ export function takeInterrupt(machine: Machine, line: number) {
   interrupts.acknowledge(1 << line);
   return pending;
 }
+
+export function runSeconds(machine: Machine, seconds: number) {
+  machine.run(seconds * machine.cyclesPerSecond);
+}
+
+/** The causes of the warnings from now on. */
+export function collectWarnings(machine: Machine) {
+  const causes: string[] = [];
+  machine.onWarning = ({ cause }) => causes.push(cause);
+  return causes;
+}

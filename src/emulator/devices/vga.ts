@@ -1,5 +1,6 @@
 import type { Alarm } from '../clock';
 import type { Board, CsrDevice } from '../device';
+import { checkPixelAddress } from '../memory/dma';
 
 /** By word. */
 enum Reg {
@@ -105,6 +106,7 @@ export class Vga implements CsrDevice {
 
   write(offset: number, value: number): void {
     const index: Reg = (offset >> 2) & 15;
+    if (index === Reg.base) checkPixelAddress(this.board, 'VGA', value);
     if (index === Reg.ddc) this.ddc?.write(value);
     else if (MASKS[index]) this.state.registers[index] = value & MASKS[index];
     if (!this.isEnabled) this.verticalBlank.cancel();

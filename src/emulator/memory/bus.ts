@@ -1,4 +1,5 @@
 import type { Board, CsrDevice, MemoryDevice, SystemBus, Width } from '../device';
+import { isMapped } from './address-map';
 import type { Sdram } from './sdram';
 
 export const SDRAM_BASE = 0x4000_0000;
@@ -52,6 +53,7 @@ export class Bus implements SystemBus {
   ) {}
 
   read(address: number, width: Width): number {
+    if (!isMapped(address, false)) this.warn('access to unmapped space', address);
     const slave = (address >>> 28) & 7;
     if (slave >= FIRST_CSR_SLAVE) {
       const word = this.csrBlock(address)?.read(address & 0xffc) ?? 0;
@@ -62,6 +64,7 @@ export class Bus implements SystemBus {
   }
 
   write(address: number, value: number, width: Width): void {
+    if (!isMapped(address, true)) this.warn('access to unmapped space', address);
     const slave = (address >>> 28) & 7;
     const data = (value << (32 - 8 * width)) >>> (32 - 8 * width);
     if (slave >= FIRST_CSR_SLAVE) {

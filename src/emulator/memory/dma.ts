@@ -1,6 +1,7 @@
 // Word accesses by the accelerators. A wild address must not reach a device's registers, where it
 // could restart the unit that is making the access.
 import type { Board } from '../device';
+import { isSdram } from './bus';
 
 const isRam = (address: number): boolean => (address & 0x6000_0000) === 0x4000_0000;
 const isFlash = (address: number): boolean => (address & 0x7000_0000) === 0;
@@ -16,4 +17,9 @@ export function readDma(board: Board, unit: string, address: number): number {
 export function writeDma(board: Board, unit: string, address: number, value: number): void {
   if (isRam(address)) board.bus.write(address >>> 0, value >>> 0, 4);
   else board.warn(`${unit} DMA write outside SDRAM`, address >>> 0);
+}
+
+/** Pixel DMA drops an address's top bits, so it takes an offset in SDRAM as well as an address. */
+export function checkPixelAddress(board: Board, unit: string, address: number): void {
+  if (address >>> 27 && !isSdram(address)) board.warn(`${unit} DMA outside SDRAM`, address);
 }

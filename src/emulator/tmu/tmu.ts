@@ -2,6 +2,7 @@ import type { Alarm } from '../clock';
 import type { Board, CsrDevice } from '../device';
 import { Irq } from '../interrupts';
 import { CSR_BASE, CsrBlock } from '../memory/bus';
+import { checkPixelAddress } from '../memory/dma';
 import type { Job, Pixel } from './job';
 import { fetchJob } from './job';
 import {
@@ -68,6 +69,8 @@ export class Tmu implements CsrDevice {
       return;
     }
     const setting = SETTINGS.at(register / 4 - 1);
+    if (setting?.name === 'textureAddress' || setting?.name === 'targetAddress')
+      checkPixelAddress(this.board, 'TMU', value);
     if (setting) state.settings[setting.name] = keptBits(setting, value);
   }
 

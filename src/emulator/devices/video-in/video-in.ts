@@ -1,6 +1,7 @@
 import type { Alarm } from '../../clock';
 import type { Board, CsrDevice } from '../../device';
 import { Irq } from '../../interrupts';
+import { checkPixelAddress } from '../../memory/dma';
 import { SDRAM_MASK } from '../../memory/layout';
 import { I2cPort } from '../i2c-port';
 import { Decoder } from './decoder';
@@ -107,6 +108,7 @@ export class VideoIn implements CsrDevice {
   write(offset: number, value: number): void {
     const { state } = this;
     const register = offset & OFFSET_MASK;
+    if (register === BASE) checkPixelAddress(this.board, 'video input', value);
     if (register === I2C) this.i2c.write(value);
     else if (register === BASE) state.base = value & SDRAM_MASK & -BURST_BYTES;
     else if (register === MAX_BURSTS) state.maxBursts = value & COUNT_MASK;
