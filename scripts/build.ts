@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { bundleGui } from './build/gui-bundle';
 import { generateKernels } from './build/kernels';
 import { bundleNodePrograms } from './build/node-bundles';
 import { hashFiles, ROOT } from './build/source-hash';
@@ -22,7 +23,7 @@ async function build(onlyIfStale: boolean): Promise<void> {
   const hash = hashFiles(INPUTS);
   if (onlyIfStale && existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash) return;
   rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
-  await bundleNodePrograms();
+  await Promise.all([bundleNodePrograms(), bundleGui()]);
   if (!onlyIfStale) emitTypes();
   writeFileSync(STAMP, hash);
 }

@@ -6,6 +6,11 @@ const ENTRY_POINTS: Record<string, string> = {
 
   cli: 'src/cli/main.ts',
 
+  main: 'src/main/main.ts',
+  preload: 'src/main/preload.ts',
+  'board-worker': 'src/station/live/board/board-worker.ts',
+  'job-process': 'src/station/live/jobs/job-process.ts',
+
   'audio-host': 'src/station/audio/live/audio-host.ts',
   'serial-host': 'src/station/inputs/dmx/serial-host.ts',
 };

@@ -5,8 +5,12 @@ import { addCheckCommand } from './check';
 import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
 import { addRenderCommand } from './render';
 import { addRunCommand } from './run/command';
+import { addServeCommand } from './serve';
+import { addStartCommand } from './start';
 
 const program = new Command('mistdeck').description(description).version(version).exitOverride();
+addStartCommand(program);
+addServeCommand(program);
 addRunCommand(program);
 addRenderCommand(program);
 addCheckCommand(program);

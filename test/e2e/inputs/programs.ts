@@ -12,7 +12,9 @@ export class Programs {
   private readonly running: ChildProcess[] = [];
 
   start(command: string, ...args: string[]) {
-    this.running.push(spawn(command, args, { stdio: 'ignore' }));
+    const child = spawn(command, args, { stdio: 'ignore' });
+    this.running.push(child);
+    return child;
   }
 
   async stopAll() {

@@ -1,7 +1,7 @@
 // Needs Debian's pulseaudio, pulseaudio-utils and libasound2-plugins, and naudiodon built.
 // A PulseAudio server of the test's own, with one null sink, stands in for the sound card.
-import { type ChildProcess, spawn } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import type { ChildProcess } from 'node:child_process';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AudioInput } from '../../../src/station/audio/audio-input';
@@ -9,6 +9,7 @@ import { audioSettingsSchema } from '../../../src/station/audio/settings';
 import { packageRoot } from '../../../src/station/package-info';
 import { amplitudeAt, wav } from '../../station/audio/signals';
 import { until } from '../../support/until';
+import { startPulseAudio } from '../pulse-audio';
 import { stop } from './programs';
 
 const folder = mkdtempSync(join(tmpdir(), 'mistdeck-pulse-'));
@@ -20,16 +21,7 @@ let inputs: AudioInput[] = [];
 let heard: Int16Array = new Int16Array(2);
 
 async function plugIn() {
-  const modules = [
-    `module-native-protocol-unix socket=${socket} auth-anonymous=1`,
-    'module-null-sink rate=48000 norewinds=1',
-  ];
-  const options = ['-n', '--exit-idle-time=-1', '--use-pid-file=no', '--disable-shm'];
-  server = spawn('pulseaudio', [...options, ...modules.map((module) => `--load=${module}`)], {
-    env: { PATH: process.env.PATH, HOME: folder, XDG_RUNTIME_DIR: folder },
-    stdio: 'ignore',
-  });
-  await until(() => existsSync(socket));
+  server = await startPulseAudio(folder);
 }
 
 function open(settings: object, options = {}) {

@@ -1,0 +1,17 @@
+// The performer's page.
+import { render } from 'preact';
+import { feedVideoInput } from './video-input';
+import { forwardPerformanceKeys } from './performance-keys';
+import { App } from './shell/app';
+import { acceptDroppedFiles } from './shell/dropped-files';
+import { listenForShortcuts } from './shell/shortcuts';
+import './styles/base.css';
+import './styles/widgets.css';
+import './styles/shell.css';
+import './styles/monitor.css';
+
+listenForShortcuts();
+forwardPerformanceKeys();
+acceptDroppedFiles();
+feedVideoInput();
+render(<App />, document.body);

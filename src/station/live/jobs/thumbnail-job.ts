@@ -1,0 +1,29 @@
+import { encode } from 'jpeg-js';
+import { toRgba } from '../../player';
+import type { Frame } from '../../player';
+import { trialRun } from './trial-run';
+
+const SETTINGS = { width: 256, height: 192, textureSize: 256, meshSize: 16 } as const;
+const STEPS = 64;
+/** Feedback takes a while to fill the picture, so only the last frames are worth showing. */
+const CANDIDATES = 16;
+const JPEG_QUALITY = 82;
+
+/** How much neighbouring pixels differ: nothing for a flat picture, black or white. */
+function detail({ pixels }: Frame): number {
+  const green = (index: number): number => (pixels[index] >> 5) & 63;
+  const redAndBlue = (index: number): number => (pixels[index] >> 11) + (pixels[index] & 31);
+  let sum = 0;
+  for (let index = 1; index < pixels.length; index += 3)
+    sum +=
+      Math.abs(green(index) - green(index - 1)) +
+      Math.abs(redAndBlue(index) - redAndBlue(index - 1));
+  return sum;
+}
+
+export async function renderThumbnail(path: string): Promise<Uint8Array> {
+  const frames = (await trialRun({ path }, SETTINGS, STEPS)).slice(-CANDIDATES);
+  const details = frames.map(detail);
+  const best = frames[details.indexOf(Math.max(...details))];
+  return encode({ width: best.width, height: best.height, data: toRgba(best) }, JPEG_QUALITY).data;
+}

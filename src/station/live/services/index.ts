@@ -1,0 +1,38 @@
+import type { Service } from '../context';
+import { audioService } from './audio';
+import { cameraService } from './camera';
+import { dmxService } from './dmx';
+import { editorService } from './editor';
+import { filesService } from './files';
+import { healthService } from './health';
+import { libraryService } from './library';
+import { mappingService } from './mapping';
+import { midiService } from './midi';
+import { oscService } from './osc';
+import { performService } from './perform';
+import { relinkService } from './relink';
+import { safetyNetService } from './safety-net';
+import { screenshotService } from './screenshot';
+import { settingsService } from './settings';
+import { showService } from './show';
+import { thumbnailService } from './thumbnails';
+
+export const SERVICES: readonly Service[] = [
+  settingsService,
+  showService,
+  relinkService,
+  performService,
+  healthService,
+  safetyNetService,
+  screenshotService,
+  libraryService,
+  thumbnailService,
+  filesService,
+  editorService,
+  audioService,
+  midiService,
+  dmxService,
+  oscService,
+  cameraService,
+  mappingService,
+];
