@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
 import { integerBetween } from '../src/cli/options';
 import { benchCpu, type CpuBenchOptions } from './cpu';
+import { benchLive } from './live';
 import { benchPfpu } from './pfpu';
 import { benchTmu } from './tmu';
 
@@ -11,6 +12,7 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   cpu: benchCpu,
   tmu: () => benchTmu(),
   pfpu: () => benchPfpu(),
+  live: benchLive,
 };
 
 async function runSuites(names: string[], options: Options): Promise<void> {

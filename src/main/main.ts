@@ -11,6 +11,7 @@ import { openControlWindow } from './control-window';
 import { answerFileDialogs } from './file-dialogs';
 import { installMenu } from './menu';
 import { Output } from './output';
+import { isCommand, runCommand } from './packaged-command';
 import { lockDown } from './security';
 
 /** The files on a command line; run from source, the first argument is the application itself. */
@@ -86,7 +87,9 @@ let openLateFiles = (paths: string[]): void => void lateFiles.push(...paths);
 
 app.setPath('userData', join(userFolders().home, 'electron'));
 const files = filesIn(process.argv, process.cwd());
-if (app.requestSingleInstanceLock({ files })) {
+if (isCommand(process.argv[1])) {
+  app.exit(runCommand(process.argv.slice(1)));
+} else if (app.requestSingleInstanceLock({ files })) {
   app.on('second-instance', (_event, _argv, _folder, data) =>
     openLateFiles((data as { files?: string[] } | null)?.files ?? []),
   );

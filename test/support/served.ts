@@ -5,8 +5,8 @@ import { scratchFolder } from './scratch-folder';
 import { until } from './until';
 
 /** Runs the built command until it prints the address of its GUI. */
-export async function serve(args: string[], env: NodeJS.ProcessEnv = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], {
+export async function serve(args: string[], env: NodeJS.ProcessEnv = {}, cli = CLI) {
+  const child = spawn(process.execPath, [cli, ...args], {
     env: { ...process.env, MISTDECK_HOME: scratchFolder(), ...env },
   });
   const output = { stdout: '', stderr: '' };

@@ -23,3 +23,9 @@ export function nameColour(means: number[]) {
   const rest = means.filter((mean) => mean <= 0.5);
   return rest.some((mean) => mean > 0.1) ? 'mixed' : names.join('+') || 'black';
 }
+
+export function colourOf(rgba: Buffer) {
+  const sums = [0, 0, 0, 0];
+  rgba.forEach((value, index) => (sums[index % 4] += value));
+  return nameColour(sums.slice(0, 3).map((sum) => sum / 255 / (rgba.length / 4)));
+}

@@ -1,7 +1,7 @@
 // What the tests of the desktop application and of the served GUI both do with a page.
 import type { Locator, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
-import { nameColour } from '../../support/solid-patch';
+import { colourOf } from '../../support/solid-patch';
 
 export const PATIENCE_MS = 60_000;
 
@@ -22,12 +22,6 @@ export async function picture(page: Page) {
   const { x, y, width, height } = (await page.locator('canvas').first().boundingBox())!;
   const clip = { x: x + width / 2 - 60, y: y + height / 2 - 60, width: 120, height: 120 };
   return PNG.sync.read(await page.screenshot({ clip })).data;
-}
-
-export function colourOf(rgba: Buffer) {
-  const sums = [0, 0, 0, 0];
-  rgba.forEach((value, index) => (sums[index % 4] += value));
-  return nameColour(sums.slice(0, 3).map((sum) => sum / 255 / (rgba.length / 4)));
 }
 
 export const shows = (page: Page, colour: string) =>

@@ -1,0 +1,18 @@
+// The packaged program has the same name as the command, so it answers to the same subcommands.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { packageRoot } from '../station/package-info';
+
+export function isCommand(argument = ''): boolean {
+  return /^(serve|run|render|check|texture|help|--help|--version)$/.test(argument);
+}
+
+/** Runs the command to its end, and returns its exit status. */
+export function runCommand(args: string[]): number {
+  const own = args.filter((argument) => argument !== '--no-sandbox');
+  const { status } = spawnSync(process.execPath, [join(packageRoot, 'dist', 'cli.js'), ...own], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+    stdio: 'inherit',
+  });
+  return status ?? 1;
+}
