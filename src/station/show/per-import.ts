@@ -8,6 +8,7 @@ import type { LoadedShow } from './show-file';
 import { StoredFileError } from './versioned-json';
 
 const MAX_WARNINGS = 20;
+const MAX_LINE_LENGTH = 1024;
 
 type Values = Map<string, { value: string | number; line: number }>;
 
@@ -23,6 +24,7 @@ function readValues(text: string, warn: (line: number, cause: string) => void): 
   const values: Values = new Map();
   text.split(/\r\n|\r|\n/).forEach((row, index) => {
     if (row.trim() === '') return;
+    if (row.length > MAX_LINE_LENGTH) return warn(index + 1, 'the line is too long');
     const [, key, type, rest] = /^(\w+)\s*=\s*([si])(.*)$/.exec(row.trim()) ?? [];
     const value = type === 'i' ? parseInteger(rest) : rest;
     if (!key || Number.isNaN(value)) warn(index + 1, 'expected key=sTEXT or key=iNUMBER');
@@ -33,7 +35,7 @@ function readValues(text: string, warn: (line: number, cause: string) => void): 
 
 /** Paths are the board's, such as /ssd/patchpool/a.fnp: look for their tail beside the file. */
 function locate(boardPath: string, folder: string): string {
-  const parts = boardPath.split('/').filter((part) => part !== '' && part !== '..');
+  const parts = boardPath.split(/[\\/]/).filter((part) => part !== '' && part !== '..');
   const candidates = parts.map((_, start) => join(folder, ...parts.slice(start)));
   return candidates.find(existsSync) ?? join(folder, ...parts.slice(parts[0] === 'ssd' ? 1 : 0));
 }

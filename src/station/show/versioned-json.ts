@@ -7,6 +7,7 @@ import { decodeText } from '../decode-text';
 import { errorMessage } from '../error-message';
 
 const MAX_BYTES = 32 << 20;
+const MAX_NESTING = 64;
 
 export interface JsonFormat<T> {
   /** The value of the file's "format" key. */
@@ -51,6 +52,12 @@ function parseJson(text: string, path: string): unknown {
   }
 }
 
+/** Unknown fields are kept, and one that is nested too deep could not be written again. */
+function nestsWithin(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return depth > 0 && Object.values(value).every((inner) => nestsWithin(inner, depth - 1));
+}
+
 export function parseVersioned<T>(format: JsonFormat<T>, text: string, path: string): T {
   const json = parseJson(text, path);
   const { format: name, version, ...content } = Object(json) as Record<string, unknown>;
@@ -60,6 +67,8 @@ export function parseVersioned<T>(format: JsonFormat<T>, text: string, path: str
     const versions = `version ${version}; this one reads up to ${format.version}`;
     throw new StoredFileError('newer', `${path}: written by a newer Mistdeck (${versions})`);
   }
+  if (!nestsWithin(content, MAX_NESTING))
+    throw new StoredFileError('damaged', `${path}: nested more than ${MAX_NESTING} deep`);
   const parsed = format.schema.safeParse(content);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
