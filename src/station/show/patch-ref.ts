@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, extname, relative, resolve, sep } from 'node:path';
 import { assetPath } from '../package-info';
 
@@ -34,9 +35,12 @@ export function patchName(ref: PatchRef): string {
 
 /** A path as a show's file holds it: relative where it can be, with forward slashes. */
 export function portablePath(path: string, folder: string): string {
-  return isBuiltIn(path) ? path : relative(folder, path).split(sep).join('/');
+  return isBuiltIn(path) ? path : relative(folder, path).split(sep).join('/') || '.';
 }
 
 export function absolutePath(path: string, folder: string): string {
-  return isBuiltIn(path) ? path : resolve(folder, path.replaceAll('\\', '/'));
+  if (isBuiltIn(path)) return path;
+  // A backslash is Windows's separator, unless a file here really has one in its name.
+  const literal = resolve(folder, path);
+  return !path.includes('\\') || existsSync(literal) ? literal : resolve(folder, path.replaceAll('\\', '/'));
 }
