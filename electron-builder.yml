@@ -23,6 +23,7 @@ electronFuses:
   runAsNode: true
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
 
 fileAssociations:
   - ext: mistshow

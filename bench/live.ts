@@ -48,7 +48,9 @@ async function benchReaction(station: Station): Promise<void> {
   station.audio.pull = (frames) => {
     const first = frames - ((performance.now() - hitAt) * SAMPLE_RATE) / 1000;
     const kick = (age: number): number => 28_000 * Math.sin((2 * Math.PI * 70 * age) / SAMPLE_RATE);
-    return new Int16Array(2 * frames).map((_, at) => (at >> 1 < first ? 0 : kick((at >> 1) - first)));
+    return new Int16Array(2 * frames).map((_, at) =>
+      at >> 1 < first ? 0 : kick((at >> 1) - first),
+    );
   };
   const report = (name: string, frames: number[]): void =>
     console.log(`  ${name} to picture, in frames: ${spread(frames, 2)}`);

@@ -29,11 +29,17 @@ export function withOneLeafChanged(sample: unknown, ...others: fc.Arbitrary<unkn
 }
 
 export function withTextDamaged(sample: string) {
-  const inserted = fc.oneof(fc.string({ maxLength: 4 }), fc.string({ unit: 'binary', maxLength: 2 }));
+  const inserted = fc.oneof(
+    fc.string({ maxLength: 4 }),
+    fc.string({ unit: 'binary', maxLength: 2 }),
+  );
   const edit = fc.tuple(fc.nat(sample.length), fc.nat(6), inserted);
   return fc
     .array(edit, { minLength: 1, maxLength: 3 })
     .map((edits) =>
-      edits.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), sample),
+      edits.reduce(
+        (text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut),
+        sample,
+      ),
     );
 }

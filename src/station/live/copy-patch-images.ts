@@ -9,7 +9,8 @@ export async function copyPatchImages(text: string, from: string, to: string): P
     const name = relative(dirname(from), path);
     const copy = join(dirname(to), name);
     // A stranger's patch may name any file, and must not plant it in the user's folders.
-    const isImageBelow = /\.(png|jpe?g)$/i.test(name) && !name.startsWith('..') && !isAbsolute(name);
+    const isImageBelow =
+      /\.(png|jpe?g)$/i.test(name) && !name.startsWith('..') && !isAbsolute(name);
     if (!isImageBelow || existsSync(copy)) continue;
     await mkdir(dirname(copy), { recursive: true });
     await copyFile(path, copy);

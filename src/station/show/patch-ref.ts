@@ -42,5 +42,7 @@ export function absolutePath(path: string, folder: string): string {
   if (isBuiltIn(path)) return path;
   // A backslash is Windows's separator, unless a file here really has one in its name.
   const literal = resolve(folder, path);
-  return !path.includes('\\') || existsSync(literal) ? literal : resolve(folder, path.replaceAll('\\', '/'));
+  return !path.includes('\\') || existsSync(literal)
+    ? literal
+    : resolve(folder, path.replaceAll('\\', '/'));
 }

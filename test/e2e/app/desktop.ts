@@ -61,9 +61,14 @@ export async function launch({ files = [] as string[], home = freshHome(), env =
   watchForErrors(page, errors);
 
   /** Runs a function in the main process, with Electron's module as its first argument. */
-  function inMain<T, A>(task: (electron: typeof import('electron'), argument: A) => T, argument?: A) {
+  function inMain<T, A>(
+    task: (electron: typeof import('electron'), argument: A) => T,
+    argument?: A,
+  ) {
     const electron = "process.mainModule.require('electron')";
-    return app.evaluate(`(${task})(${electron}, ${JSON.stringify(argument)})`) as Promise<Awaited<T>>;
+    return app.evaluate(`(${task})(${electron}, ${JSON.stringify(argument)})`) as Promise<
+      Awaited<T>
+    >;
   }
 
   /** The system's file dialogs cannot be driven, so the next ones answer with this path. */

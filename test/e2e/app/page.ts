@@ -7,7 +7,7 @@ export const PATIENCE_MS = 60_000;
 
 /** Reads until the reading is the expected one, and fails with the last reading if it never is. */
 export async function eventually<T>(read: () => Promise<T> | T, check: (value: T) => void) {
-  for (const deadline = Date.now() + PATIENCE_MS; ; ) {
+  for (const deadline = Date.now() + PATIENCE_MS; ;) {
     try {
       return check(await read());
     } catch (error) {

@@ -5,7 +5,16 @@ import { scratchFolder } from '../../support/scratch-folder';
 import { serve } from '../../support/served';
 import { solidPatch } from '../../support/solid-patch';
 import { launchChromium } from './browser';
-import { button, eventually, expectMovingPicture, goTo, region, says, shows, watchForErrors } from './page';
+import {
+  button,
+  eventually,
+  expectMovingPicture,
+  goTo,
+  region,
+  says,
+  shows,
+  watchForErrors,
+} from './page';
 import { writeColourShow } from './shows';
 
 jest.setTimeout(300_000);
@@ -55,7 +64,10 @@ test('the served GUI plays, changes patch, and takes a dropped one or says why n
   await shows(page, 'blue');
   await says(title, '<b>blue');
   await drop('broken.fnp', 'zoom = (');
-  await page.getByRole('alert').getByText(/broken.fnp:1:\d+: error/).waitFor();
+  await page
+    .getByRole('alert')
+    .getByText(/broken.fnp:1:\d+: error/)
+    .waitFor();
   await shows(page, 'blue');
 
   const [output] = await Promise.all([page.waitForEvent('popup'), button(page, 'Output').click()]);
@@ -63,7 +75,8 @@ test('the served GUI plays, changes patch, and takes a dropped one or says why n
   await output.close();
   for (const tab of ['Inputs', 'MIDI', 'DMX', 'OSC', 'Video', 'Remote', 'Mapping', 'Settings']) {
     await goTo(page, tab);
-    const overflow = '[...document.querySelectorAll(".panel")].some((p) => p.scrollWidth > p.clientWidth)';
+    const overflow =
+      '[...document.querySelectorAll(".panel")].some((p) => p.scrollWidth > p.clientWidth)';
     expect([tab, await page.evaluate(overflow)]).toEqual([tab, false]);
   }
 });
@@ -73,7 +86,10 @@ test('a library of 10,000 presets is browsed and searched, and the show saved', 
   const presets = join(scratchFolder(), 'presets');
   mkdirSync(presets);
   for (let number = 0; number < 10_000; number++)
-    writeFileSync(join(presets, `preset ${number}.fnp`), solidPatch(number === 7777 ? 'blue' : 'green'));
+    writeFileSync(
+      join(presets, `preset ${number}.fnp`),
+      solidPatch(number === 7777 ? 'blue' : 'green'),
+    );
   await open(path);
 
   async function browseTo(place: string) {
@@ -98,7 +114,10 @@ test('a library of 10,000 presets is browsed and searched, and the show saved', 
   await button(library.getByTitle('preset 7777'), 'Favourite').click();
   await page.getByRole('searchbox').fill('');
   await page.getByRole('combobox', { name: 'Source' }).selectOption('Favourites');
-  await library.getByTitle('preset 7777').locator('img').click({ position: { x: 10, y: 60 } });
+  await library
+    .getByTitle('preset 7777')
+    .locator('img')
+    .click({ position: { x: 10, y: 60 } });
   await shows(page, 'blue');
 
   await page.keyboard.press('Control+Shift+s');

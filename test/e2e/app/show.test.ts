@@ -103,7 +103,8 @@ test('a patch is edited live, and keys and OSC controls are learned', async () =
   await goTo(page, 'Inputs', 'OSC');
   await page.getByRole('switch', { name: 'Listen for OSC' }).click();
   await says(region(page, 'OSC').getByRole('status'), new RegExp(`127.0.0.1.*${port}`));
-  const send = (...message: string[]) => execFileSync('oscsend', ['127.0.0.1', `${port}`, ...message]);
+  const send = (...message: string[]) =>
+    execFileSync('oscsend', ['127.0.0.1', `${port}`, ...message]);
   await goTo(page, 'Perform');
   await button(page, 'Learn').click();
   await button(page, 'Learn: Master fade').click();

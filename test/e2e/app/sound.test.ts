@@ -42,7 +42,9 @@ test('it starts into a moving patch, and hears a tone even after its audio proce
   await expectMovingPicture(page);
 
   const audioProcess = () =>
-    execFileSync('ps', ['-o', 'pid=,args=', '--ppid', String(app.process().pid)], { encoding: 'utf8' })
+    execFileSync('ps', ['-o', 'pid=,args=', '--ppid', String(app.process().pid)], {
+      encoding: 'utf8',
+    })
       .split('\n')
       .filter((line) => line.includes('"capture"'))
       .map((line) => parseInt(line))[0];

@@ -63,7 +63,11 @@ test('the packaged program is also the mistdeck command, and its native modules 
   expect(colourOf(PNG.sync.read(readFileSync(png)).data)).toBe('blue');
 
   const app = join(output, 'linux-unpacked/resources/app');
-  const load = ['naudiodon/build/Release/naudiodon.node', '@julusian/midi', '@serialport/bindings-cpp']
+  const load = [
+    'naudiodon/build/Release/naudiodon.node',
+    '@julusian/midi',
+    '@serialport/bindings-cpp',
+  ]
     .map((name) => `require('${name}')`)
     .join();
   const portAudio = join(app, 'node_modules/naudiodon/build/Release');

@@ -26,7 +26,12 @@ test.each([
     return { frames: [], audioNeeded: 48_000 / fps, ...rest };
   }
   const show = showSchema.parse({ output: { fps } });
-  const stage = new Stage(show, { get: () => 'pending' }, { pull }, { step, replace() {}, drill() {} });
+  const stage = new Stage(
+    show,
+    { get: () => 'pending' },
+    { pull },
+    { step, replace() {}, drill() {} },
+  );
   let dropped = 0;
   stage.on('dropped', () => dropped++);
   stage.start();

@@ -24,7 +24,12 @@ test("a stranger's show reads only patches and sound, and switches nothing on", 
   const path = join(folder, 'gift.mistshow');
   const wishes = { osc: { enabled: true }, video: { source: 'camera' }, library: [folder] };
   const gift = newShow([...named, 'builtin:../../package.json']);
-  await saveShow(path, { ...gift, ...wishes, video: { ...gift.video, ...wishes.video }, music: secret });
+  await saveShow(path, {
+    ...gift,
+    ...wishes,
+    video: { ...gift.video, ...wishes.video },
+    music: secret,
+  });
 
   const { shows, notices, topics, watch, station, ask } = await runStation([path]);
   watch('audioStatus');

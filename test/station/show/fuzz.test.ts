@@ -60,7 +60,8 @@ test('a show whose text is damaged', () => {
 });
 
 test('a damaged .per file, which can name no file outside its own folder', () => {
-  const sample = 'firstpatch=s/ssd/../../a.fnp\nkey_a=s..\\..\\b.fnp\nmidi_7f=sc.fnp\nvin_hue=i0x80\n';
+  const sample =
+    'firstpatch=s/ssd/../../a.fnp\nkey_a=s..\\..\\b.fnp\nmidi_7f=sc.fnp\nvin_hue=i0x80\n';
   fc.assert(
     fc.property(withTextDamaged(sample), (text) =>
       opensOrIsRefused(() => {
