@@ -5,6 +5,11 @@ import { scanFnp } from '../../../patch/fnp/scanner';
 import { FNP_VERTEX_VARIABLES } from '../../../patch/fnp/variables';
 import type { Token } from '../../../patch/syntax/tokens';
 
+interface Signature {
+  parameters: readonly string[];
+  description: string;
+}
+
 /** The words of one dialect. */
 export interface Vocabulary {
   scan(text: string): Iterable<Token>;
@@ -12,7 +17,7 @@ export interface Vocabulary {
   spell(name: string): string;
   /** With their descriptions. */
   variables: ReadonlyMap<string, string>;
-  functions: ReadonlyMap<string, { parameters: readonly string[]; description: string }>;
+  functions: ReadonlyMap<string, Signature>;
   labels: string[];
 }
 
@@ -22,14 +27,14 @@ function builtInsOf(dialect: Dialect): [string, string][] {
   );
 }
 
-const IF = { parameters: ['test', 'a', 'b'], description: 'a if test is not 0, else b' };
+const IF: Signature = { parameters: ['test', 'a', 'b'], description: 'a if test is not 0, else b' };
 
 export const VOCABULARIES: Record<Dialect, Vocabulary> = {
   fnp: {
     scan: scanFnp,
     spell: (name) => name,
     variables: new Map([...builtInsOf('fnp'), ...FNP_VERTEX_VARIABLES]),
-    functions: new Map([['if', IF], ...FNP_FUNCTIONS]),
+    functions: new Map<string, Signature>([['if', IF], ...FNP_FUNCTIONS]),
     labels: ['per_frame:', 'per_vertex:'],
   },
   milk: {
