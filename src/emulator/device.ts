@@ -46,6 +46,8 @@ export interface Stateful {
 export interface CsrDevice extends Stateful {
   /** `offset` is in bytes from the block's start, a multiple of 4. */
   read(offset: number): number;
+  /** For a debugger, where `read` has an effect: the value without it, which may be a little old. */
+  peek?(offset: number): number;
   /** `value` is unsigned. */
   write(offset: number, value: number): void;
   reset(): void;

@@ -7,6 +7,7 @@ import { interpret, Until } from './interpreter';
 import { decode } from './isa';
 import { Jit } from './jit/jit';
 import { Cycles } from './timing';
+import type { Traps } from './traps';
 
 /** Cycles between two looks for an idle loop: few after a find, many while the guest is busy. */
 const SHORTEST_SLICE = 16384;
@@ -19,6 +20,8 @@ const LARGEST_BUDGET = 1 << 29;
 export class Cpu {
   readonly gateway: Gateway;
   readonly jit: Jit | undefined;
+  /** A debugger's, while it has any. */
+  traps: Traps | undefined;
 
   private readonly idleLoops: IdleLoops | undefined;
   private slice = SHORTEST_SLICE;
@@ -37,19 +40,21 @@ export class Cpu {
 
   /** Runs for a while, and starts no instruction at or after `limit` or the next alarm. */
   advance(limit: number): void {
-    const { core, gateway } = this;
+    const { core, gateway, traps } = this;
     const { clock, state } = core;
     if (state.parked) clock.now = Math.min(limit, clock.nextDue);
     else if (state.busError) {
       state.busError = false;
       this.enterHandler(Exception.dataBusError);
     } else if (core.interruptDue) this.enterHandler(Exception.interrupt);
+    else if (traps?.holdsNextInstruction()) traps.onHold();
     else if (state.debug.armed) this.stepWithDebugUnit();
     else if (this.idleLoops && (clock.now >= this.nextProbe || gateway.sawPolling))
       this.lookForIdleLoop(this.idleLoops, limit);
     else {
       gateway.open(Math.min(limit, this.idleLoops ? this.nextProbe : clock.now + LONGEST_SLICE));
-      if (this.jit) this.jit.run();
+      if (traps) this.runUpTo(traps);
+      else if (this.jit) this.jit.run();
       else interpret(core, gateway, Until.budgetSpent);
     }
   }
@@ -58,6 +63,13 @@ export class Cpu {
   afterRestore(): void {
     this.nextProbe = 0;
     this.jit?.cache.dropFlash();
+  }
+
+  private runUpTo(traps: Traps): void {
+    const { core, gateway, jit } = this;
+    if (jit) return jit.runUpTo(traps);
+    while (gateway.budget > 0 && !traps.holdsNextInstruction())
+      interpret(core, gateway, Until.nextInstruction);
   }
 
   private enterHandler(exception: Exception): void {
@@ -79,7 +91,7 @@ export class Cpu {
 
   private lookForIdleLoop(idleLoops: IdleLoops, limit: number): void {
     const { clock } = this.core;
-    const idle = idleLoops.probe(Math.min(limit, clock.now + LARGEST_BUDGET));
+    const idle = idleLoops.probe(Math.min(limit, clock.now + LARGEST_BUDGET), this.traps);
     this.gateway.notePollingResult(idle);
     this.slice = idle ? SHORTEST_SLICE : Math.min(LONGEST_SLICE, this.slice * SLICE_GROWTH) | 0;
     this.nextProbe = clock.now + this.slice;

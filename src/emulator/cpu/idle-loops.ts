@@ -3,6 +3,7 @@ import type { Core } from './core';
 import type { Gateway } from './gateway';
 import { interpret, Until } from './interpreter';
 import { Csr, DEFINITIONS } from './isa';
+import type { Traps } from './traps';
 
 const MAX_INSTRUCTIONS = 160;
 const MAX_STORES = 24;
@@ -29,14 +30,14 @@ export class IdleLoops {
   ) {}
 
   /** Runs some instructions, and says whether it found a loop and skipped to near `limit`. */
-  probe(limit: number): boolean {
+  probe(limit: number, traps?: Traps): boolean {
     const { core, gateway } = this;
     const { pc } = core.state;
     const { nextDue } = core.clock;
     this.dropAnchor();
     gateway.open(limit);
     for (let count = 0, visits = 0; count < MAX_INSTRUCTIONS && visits < MAX_VISITS; count++) {
-      if (!this.admitNextInstruction()) return false;
+      if (traps?.holdsNextInstruction() || !this.admitNextInstruction()) return false;
       interpret(core, gateway, Until.nextInstruction);
       if (gateway.budget <= 0 || core.clock.nextDue !== nextDue) return false;
       if (core.state.pc !== pc) continue;

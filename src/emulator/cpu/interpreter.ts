@@ -203,4 +203,6 @@ export function interpret(core: Core, gateway: Gateway, until: Until): void {
     budget -= Cycles.pipelineFlush - 1;
   }
   gateway.close(budget);
+  // A debugger may want to stop at the handler's first instruction.
+  if (exception !== undefined) gateway.open(core.clock.now);
 }

@@ -89,10 +89,14 @@ export class Ac97 implements CsrDevice {
   }
 
   read(offset: number): number {
+    if (this.isVolatile(offset)) this.catchUp();
+    return this.peek(offset);
+  }
+
+  peek(offset: number): number {
     const { control, address, dataOut, dataIn } = this.state;
     const channel = this.channelAt(offset);
     if (!channel) return offset & 0x30 ? 0 : [control, address, dataOut, dataIn][(offset >> 2) & 3];
-    if (this.isVolatile(offset)) this.catchUp();
     return [Number(channel.enabled), channel.address, channel.remaining, 0][(offset >> 2) & 3];
   }
 

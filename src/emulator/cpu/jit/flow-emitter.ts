@@ -3,6 +3,7 @@ import { Op } from '../../wasm/code';
 import { encodeModule } from '../../wasm/module';
 import { type Comparison, Register } from '../isa';
 import { Cycles } from '../timing';
+import type { Watchpoint } from '../traps';
 import { ExitFlag, importIndex, IMPORTS, REGION_SIGNATURE } from './abi';
 import { Analysis } from './analysis';
 import type { Block, Edge, Step } from './region';
@@ -138,9 +139,13 @@ class FlowEmitter {
 }
 
 /** A module that exports the region as `run`. */
-export function emitRegion(entry: Block, isSlowSite: (pc: number) => boolean): Uint8Array {
+export function emitRegion(
+  entry: Block,
+  isSlowSite: (pc: number) => boolean,
+  watchpoints: readonly Watchpoint[] = [],
+): Uint8Array {
   const analysis = new Analysis(entry);
-  const steps = new StepEmitter(isSlowSite);
+  const steps = new StepEmitter(isSlowSite, watchpoints);
   steps.reload(analysis.of(entry).live);
   new FlowEmitter(analysis, steps).tree(entry);
   const body = steps.code.op(Op.unreachable);

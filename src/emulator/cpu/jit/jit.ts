@@ -3,6 +3,7 @@ import { type Bus, isSdram, SDRAM_BASE } from '../../memory/bus';
 import { type Core, CpuCell } from '../core';
 import { type Gateway, GUARDED_SIZE } from '../gateway';
 import { interpret, Until } from '../interpreter';
+import type { Traps, Watchpoint } from '../traps';
 import { ExitFlag, type IMPORTS } from './abi';
 import { Dispatcher } from './dispatcher';
 import { emitRegion } from './flow-emitter';
@@ -25,8 +26,6 @@ export class Jit {
   /** Regions compiled since the machine was made. */
   compilations = 0;
   hotCycles = HOT_CYCLES;
-  /** Addresses that compiled code must not run through, for a debugger's breakpoints. */
-  readonly barriers = new Set<number>();
   readonly cache: RegionCache;
 
   private readonly dispatcher: Dispatcher;
@@ -35,6 +34,9 @@ export class Jit {
   /** Both by a hash of the PC. A collision changes only when something is compiled. */
   private readonly heat = new Uint32Array(COUNTER_MASK + 1);
   private readonly backoff = new Uint8Array(COUNTER_MASK + 1);
+  /** What the code is compiled for. It leaves before any instruction that one of these may hold. */
+  private barriers: ReadonlySet<number> = new Set();
+  private watchpoints: readonly Watchpoint[] = [];
 
   constructor(
     private readonly core: Core,
@@ -66,6 +68,26 @@ export class Jit {
     }
   }
 
+  /** The same, but no further than an instruction that is held. `compileFor` must come first. */
+  runUpTo(traps: Traps): void {
+    const { core, gateway } = this;
+    const mayGoOn = (): boolean => gateway.budget > 0 && !traps.holdsNextInstruction();
+    while (mayGoOn()) {
+      const entered = this.canEnter();
+      if (entered && !(this.runCompiled() && mayGoOn())) continue;
+      if (!entered) this.heat[(core.state.pc >> 2) & COUNTER_MASK] += VISIT_CYCLES;
+      interpret(core, gateway, Until.nextInstruction);
+    }
+  }
+
+  compileFor(barriers: ReadonlySet<number>, watchpoints: readonly Watchpoint[]): void {
+    if (barriers === this.barriers) return;
+    if (JSON.stringify(watchpoints) !== JSON.stringify(this.watchpoints)) this.cache.dropAll();
+    for (const pc of barriers) if (!this.barriers.has(pc)) this.cache.dropRange(pc, 4);
+    this.barriers = barriers;
+    this.watchpoints = watchpoints;
+  }
+
   private canEnter(): boolean {
     const { pc, registers, hazards } = this.core.state;
     if (registers[0] | hazards[0] | hazards[1] | hazards[2]) return false;
@@ -91,9 +113,14 @@ export class Jit {
   }
 
   private compile(entry: number): boolean {
-    const region = findRegion(entry, (pc) => this.readCode(pc, isSdram(entry)));
+    const { watchpoints } = this;
+    const region = findRegion(
+      entry,
+      (pc) => this.readCode(pc, isSdram(entry)),
+      watchpoints.length > 0,
+    );
     if (!region) return false;
-    const bytes = emitRegion(region.entry, (pc) => this.gateway.isSlowSite(pc));
+    const bytes = emitRegion(region.entry, (pc) => this.gateway.isSlowSite(pc), watchpoints);
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), this.imports);
     this.cache.add(entry, region.addresses, exports.run);
     this.compilations++;

@@ -72,7 +72,10 @@ function costOfForgetting(
 class BlockBuilder {
   private readonly blocks = new Map<string, Block>();
 
-  constructor(private readonly scopes: readonly Scope[]) {}
+  constructor(
+    private readonly scopes: readonly Scope[],
+    private readonly exact: boolean,
+  ) {}
 
   /** The same address makes a different block for different hazards, since its cost differs. */
   blockAt(scope: Scope, pc: number, hazards: Hazards): Block {
@@ -126,7 +129,8 @@ class BlockBuilder {
 
   private edgeTo(scope: Scope, pc: number, cycles: number, hazards: Hazards = NO_HAZARDS): Edge {
     if (!scope.instructions.has(pc)) return { pc, hazards, cycles };
-    const prepaid = scope.labels.has(pc) ? costOfForgetting(scope, pc, hazards) : undefined;
+    const prepaid =
+      scope.labels.has(pc) && !this.exact ? costOfForgetting(scope, pc, hazards) : undefined;
     if (prepaid === undefined)
       return { pc, hazards, cycles, target: this.blockAt(scope, pc, hazards) };
     const target = this.blockAt(scope, pc, NO_HAZARDS);
@@ -134,12 +138,19 @@ class BlockBuilder {
   }
 }
 
-/** Nothing if the first instruction cannot be compiled. */
-export function findRegion(entry: number, read: CodeReader): Region | undefined {
+/**
+ * Nothing if the first instruction cannot be compiled. An `exact` region pays for nothing ahead, so
+ * a debugger may stop it before any instruction and find the clock where the interpreter has it.
+ */
+export function findRegion(
+  entry: number,
+  read: CodeReader,
+  exact: boolean = false,
+): Region | undefined {
   const scopes = findScopes(entry, read);
   if (scopes[0].instructions.size === 0) return undefined;
   return {
-    entry: new BlockBuilder(scopes).blockAt(scopes[0], entry, NO_HAZARDS),
+    entry: new BlockBuilder(scopes, exact).blockAt(scopes[0], entry, NO_HAZARDS),
     addresses: scopes.flatMap((scope) => [...scope.instructions.keys()]),
   };
 }

@@ -5,6 +5,7 @@ import { Code, MemoryOp, Op, ValueType } from '../../wasm/code';
 import { CpuCell } from '../core';
 import { type Comparison, divides, type Operation } from '../isa';
 import type { Hazards } from '../timing';
+import { PLACE_MASK, watches, type Watchpoint } from '../traps';
 import { ExitFlag, importIndex, type IMPORTS } from './abi';
 import { type AccessGroup, groupAccesses } from './access-groups';
 import type { Step } from './region';
@@ -63,7 +64,10 @@ export class StepEmitter {
 
   private groups = new Map<Step, AccessGroup>();
 
-  constructor(private readonly isSlowSite: (pc: number) => boolean) {}
+  constructor(
+    private readonly isSlowSite: (pc: number) => boolean,
+    private readonly watchpoints: readonly Watchpoint[],
+  ) {}
 
   emitBlock(steps: readonly Step[]): void {
     this.groups = groupAccesses(steps, this.isSlowSite);
@@ -73,6 +77,7 @@ export class StepEmitter {
   private emit(step: Step, toMemory: boolean): void {
     const { definition, first, second, destination } = step.instruction;
     const group = this.groups.get(step);
+    for (const watchpoint of this.watchpoints) this.checkWatchpoint(step, watchpoint);
     if (definition.kind === 'compute') this.compute(step, definition.operation);
     else if (group?.first === step) this.checkGroup(group);
     this.unpaid += step.cycles;
@@ -200,6 +205,22 @@ export class StepEmitter {
     if (operation === 'nor' || operation === 'xnor') this.code.i32(-1).op(Op.i32Xor);
   }
 
+  /** Leaves the region before an access to any of the words that hold the watched bytes. */
+  private checkWatchpoint({ pc, instruction, before }: Step, watchpoint: Watchpoint): void {
+    const { kind } = instruction.definition;
+    if ((kind !== 'load' && kind !== 'store') || !watches(watchpoint, kind)) return;
+    const { address, length } = watchpoint;
+    this.readRegister(instruction.first);
+    this.code.i32((instruction.immediate - (address & ~3)) | 0).op(Op.i32Add);
+    this.code
+      .i32(PLACE_MASK)
+      .op(Op.i32And)
+      .i32(((address & 3) + length - 1) | 3)
+      .op(Op.i32GtU)
+      .op(Op.i32Eqz);
+    this.exitIf(pc, before, ExitFlag.stop);
+  }
+
   /** Leaves the region unless the whole group is aligned, in SDRAM's cached view and clear of code. */
   private checkGroup({ first, base, start, end, alignment, stores }: AccessGroup): void {
     const { code } = this;
@@ -286,7 +307,7 @@ export class StepEmitter {
   /** True if a later step overwrites this one's result before the region can be left. */
   private isOverwritten(steps: readonly Step[], index: number): boolean {
     const { destination } = steps[index].instruction;
-    if (destination <= 0) return false;
+    if (destination <= 0 || this.watchpoints.length > 0) return false;
     for (const later of steps.slice(index + 1)) {
       const { definition } = later.instruction;
       const group = this.groups.get(later);

@@ -77,9 +77,12 @@ export class MemoryCard implements CsrDevice {
   }
 
   read(offset: number): number {
-    const { state } = this;
     if (this.isVolatile(offset)) this.catchUp();
-    const { divider, enabled, pending, started, command, data } = state;
+    return this.peek(offset);
+  }
+
+  peek(offset: number): number {
+    const { divider, enabled, pending, started, command, data } = this.state;
     return [divider, enabled, pending, started, command, data, 0, 0][(offset & OFFSET_MASK) >> 2];
   }
 
