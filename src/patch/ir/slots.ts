@@ -3,7 +3,6 @@ import type { ItemSlots } from './steps';
 
 /** The patch's own bookkeeping, between the built-in variables and the patch's variables. */
 export const BUDGET_SLOT = OVERRUN_SLOT + 1;
-export const RANDOM_STATE_SLOT = OVERRUN_SLOT + 2;
 /** The address of the next page of buffer memory, and of the end of all pages. */
 export const NEXT_PAGE_SLOT = OVERRUN_SLOT + 3;
 export const POOL_END_SLOT = OVERRUN_SLOT + 4;
@@ -18,7 +17,9 @@ export const ITEM: ItemSlots = {
   value1: OVERRUN_SLOT + 12,
   value2: OVERRUN_SLOT + 13,
 };
-const FIRST_FREE_SLOT = OVERRUN_SLOT + 14;
+/** Init and per-frame code draw from their own generator, so what is drawn on screen cannot steer them. */
+export const RANDOM_STATE_SLOTS = { frame: OVERRUN_SLOT + 2, drawing: OVERRUN_SLOT + 14 };
+const FIRST_FREE_SLOT = OVERRUN_SLOT + 15;
 
 /** Hands out the slots and buffers of one patch. `init` clears them all. */
 export class SlotAllocator {

@@ -11,7 +11,7 @@ import { type Label, R } from './assembler';
 import { emitOperations, moveTogether } from './compute';
 import { type Emitter, type Move, type Place, slotPlace } from './emitter';
 import { type Kernel, saveState } from './repeated';
-import { drawRandom } from './runtime';
+import { drawForDrawing } from './runtime';
 import { emitSteps } from './steps';
 
 /** The records at R.buffer, of which R.count, at least one, are to be done. */
@@ -124,7 +124,7 @@ class KernelBatch {
         );
       store(R.index, ITEM.index);
       for (const slot of kernel.randomSlots) {
-        emitter.call(drawRandom);
+        emitter.call(drawForDrawing);
         store(1, slot);
       }
     });

@@ -18,7 +18,7 @@ import {
   ITEM,
   NEXT_PAGE_SLOT,
   POOL_END_SLOT,
-  RANDOM_STATE_SLOT,
+  RANDOM_STATE_SLOTS,
   type SlotAllocator,
 } from '../ir/slots';
 import type { PatchProgram, RepeatedProgram, Step, WaveProgram } from '../ir/steps';
@@ -104,8 +104,10 @@ class Linker extends Emitter {
     asm.opi('addi', 1, R.slots, OVERRUN_SLOT * 4);
     this.call(clearWords);
     asm.set(1, SEED_SPREAD);
-    asm.op('mul', 1, 1, R.count);
-    asm.storeSlot(1, RANDOM_STATE_SLOT);
+    for (const slot of Object.values(RANDOM_STATE_SLOTS)) {
+      asm.op('mul', R.count, R.count, 1);
+      asm.storeSlot(R.count, slot);
+    }
     asm.call(this.findPool);
     asm.storeSlot(1, NEXT_PAGE_SLOT);
     asm.addConstant(1, 1, BUFFER_POOL_CELLS * 4);

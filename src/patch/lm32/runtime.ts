@@ -1,7 +1,7 @@
 // The subroutines that a patch's code shares. Each takes its arguments from r1 on, and may use
 // r1 to r10. Only those that are called end up in the patch.
 import { PAGE_WORDS } from '../../emulator/pfpu/isa';
-import { DISCARD_SLOT, RANDOM_STATE_SLOT } from '../ir/slots';
+import { DISCARD_SLOT, RANDOM_STATE_SLOTS } from '../ir/slots';
 import { type Assembler, Label, R } from './assembler';
 
 export type Routine = (asm: Assembler) => void;
@@ -93,18 +93,22 @@ export const runPfpu: Routine = (asm) => {
 };
 
 /** Marsaglia's 32-bit xorshift. Returns its top 23 bits as a float from 1 up to 2. */
-export const drawRandom: Routine = (asm) => {
-  asm.loadSlot(1, RANDOM_STATE_SLOT);
-  for (const [shift, bits] of [
-    ['sli', 13],
-    ['srui', 17],
-    ['sli', 5],
-  ] as const) {
-    asm.opi(shift, 2, 1, bits);
-    asm.op('xor', 1, 1, 2);
-  }
-  asm.storeSlot(1, RANDOM_STATE_SLOT);
-  asm.opi('srui', 1, 1, 9);
-  asm.opi('orhi', 1, 1, 0x3f80);
-  asm.return();
-};
+const drawRandom =
+  (stateSlot: number): Routine =>
+  (asm) => {
+    asm.loadSlot(1, stateSlot);
+    for (const [shift, bits] of [
+      ['sli', 13],
+      ['srui', 17],
+      ['sli', 5],
+    ] as const) {
+      asm.opi(shift, 2, 1, bits);
+      asm.op('xor', 1, 1, 2);
+    }
+    asm.storeSlot(1, stateSlot);
+    asm.opi('srui', 1, 1, 9);
+    asm.opi('orhi', 1, 1, 0x3f80);
+    asm.return();
+  };
+export const drawForFrame = drawRandom(RANDOM_STATE_SLOTS.frame);
+export const drawForDrawing = drawRandom(RANDOM_STATE_SLOTS.drawing);

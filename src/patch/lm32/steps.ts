@@ -4,7 +4,7 @@ import { Label, R } from './assembler';
 import { copyCells, fillCells, PAGE_TABLE_BYTES, readCell, writeCell } from './buffers';
 import { emitStores } from './compute';
 import type { Emitter } from './emitter';
-import { drawRandom } from './runtime';
+import { drawForDrawing, drawForFrame } from './runtime';
 
 type Of<Kind> = Extract<Step, { kind: Kind }>;
 
@@ -20,7 +20,10 @@ function emitStep(emitter: Emitter, step: Step): void {
     case 'compute':
       return emitStores(emitter, emitter.lowering.lower(step.stores).stores);
     case 'random':
-      emitter.call(drawRandom, CELL_CYCLES);
+      emitter.call(
+        ['init', 'frame'].includes(emitter.program) ? drawForFrame : drawForDrawing,
+        CELL_CYCLES,
+      );
       return asm.storeSlot(1, step.slot);
     case 'read':
       pointAtCell(emitter, step);

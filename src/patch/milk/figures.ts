@@ -17,16 +17,18 @@ import { between } from '../numeric/real';
 import type { Code } from '../syntax/tree';
 import { ABS, AT_LEAST, FLOOR } from './operators';
 import { Context, type Preset } from './preset';
-import { FIGURE_INPUTS, Q_VARIABLES, T_VARIABLES } from './variables';
+import {
+  FIGURE_INPUTS,
+  Q_VARIABLES,
+  SHAPE_KEYS,
+  SHAPE_MEASURES,
+  T_VARIABLES,
+  WAVE_KEYS,
+} from './variables';
 
 type Given = Record<string, () => Operand>;
 
 const INHERITED = [...FIGURE_INPUTS, ...Q_VARIABLES];
-const SHAPE_DEFAULTS = {
-  ...{ x: 0.5, y: 0.5, rad: 0.1, ang: 0, tex_ang: 0, tex_zoom: 1 },
-  ...{ r: 1, g: 0, b: 0, a: 1, r2: 0, g2: 1, b2: 0, a2: 0 },
-  ...{ border_r: 1, border_g: 1, border_b: 1, border_a: 0.1 },
-};
 
 const FAR = 1024;
 /** A tenth of a pixel. */
@@ -76,16 +78,18 @@ function initialise(
 export function shapeProgram(preset: Preset, index: number): ShapeProgram | null {
   const { file } = preset;
   const key = (name: string): string => `shapecode_${index}_${name}`;
-  if (!file.flag(key('enabled'))) return null;
-  const instances = Math.min(file.integer(key('num_inst'), 1), MAX_INSTANCES);
+  const whole = (name: keyof typeof SHAPE_KEYS): number =>
+    file.integer(key(name), SHAPE_KEYS[name]);
+  if (!whole('enabled')) return null;
+  const instances = Math.min(whole('num_inst'), MAX_INSTANCES);
   const settings = constants({
     ...Object.fromEntries(
-      Object.entries(SHAPE_DEFAULTS).map(([name, value]) => [name, file.number(key(name), value)]),
+      Object.entries(SHAPE_MEASURES).map(([name, value]) => [name, file.number(key(name), value)]),
     ),
-    sides: file.integer(key('sides'), 4),
-    textured: file.integer(key('textured'), 0),
-    additive: file.integer(key('additive'), 0),
-    thick: file.integer(key('thickOutline'), 0),
+    sides: whole('sides'),
+    textured: whole('textured'),
+    additive: whole('additive'),
+    thick: whole('thickOutline'),
     num_inst: instances,
     instance: 0,
   });
@@ -106,21 +110,22 @@ export function shapeProgram(preset: Preset, index: number): ShapeProgram | null
 
 export function waveProgram(preset: Preset, index: number): WaveProgram | null {
   const { file } = preset;
-  const key = (name: string): string => `wavecode_${index}_${name}`;
-  if (!file.flag(key('enabled'))) return null;
-  const colours = ['r', 'g', 'b', 'a'];
+  const setting = (name: keyof typeof WAVE_KEYS): number =>
+    file.number(`wavecode_${index}_${name}`, WAVE_KEYS[name]);
+  if (!Math.trunc(setting('enabled'))) return null;
+  const colours = ['r', 'g', 'b', 'a'] as const;
   const settings = constants({
-    ...Object.fromEntries(colours.map((name) => [name, file.number(key(name), 1)])),
-    samples: file.integer(key('samples'), MAX_POINTS),
+    ...Object.fromEntries(colours.map((name) => [name, setting(name)])),
+    samples: Math.trunc(setting('samples')),
   });
   const options: Record<string, number> = {
-    sep: file.integer(key('sep'), 0),
-    scaling: file.number(key('scaling'), 1),
-    smoothing: file.number(key('smoothing'), 0.5),
-    spectrum: file.flag(key('bSpectrum')),
-    dots: file.flag(key('bUseDots')),
-    thick: file.flag(key('bDrawThick')),
-    additive: file.flag(key('bAdditive')),
+    sep: Math.trunc(setting('sep')),
+    scaling: setting('scaling'),
+    smoothing: setting('smoothing'),
+    spectrum: setting('bSpectrum'),
+    dots: setting('bUseDots'),
+    thick: setting('bDrawThick'),
+    additive: setting('bAdditive'),
   };
   const init = preset.block(`wave_${index}_init`, `init code of wave ${index}`);
   const perFrame = preset.block(`wave_${index}_per_frame`, `per-frame code of wave ${index}`);

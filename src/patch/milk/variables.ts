@@ -28,6 +28,21 @@ export const BLUR_VARIABLES: ReadonlyArray<readonly [string, string, number]> = 
   ['blur1_edge_darken', 'b1ed', 0.25],
 ];
 
+/** What follows `wavecode_N_` and `shapecode_N_` in a key, and the value when there is no such key. */
+export const WAVE_KEYS = {
+  ...{ enabled: 0, samples: 512, sep: 0, scaling: 1, smoothing: 0.5, r: 1, g: 1, b: 1, a: 1 },
+  ...{ bSpectrum: 0, bUseDots: 0, bDrawThick: 0, bAdditive: 0 },
+};
+export const SHAPE_MEASURES = {
+  ...{ x: 0.5, y: 0.5, rad: 0.1, ang: 0, tex_ang: 0, tex_zoom: 1 },
+  ...{ r: 1, g: 0, b: 0, a: 1, r2: 0, g2: 1, b2: 0, a2: 0 },
+  ...{ border_r: 1, border_g: 1, border_b: 1, border_a: 0.1 },
+};
+export const SHAPE_KEYS = {
+  ...{ enabled: 0, num_inst: 1, sides: 4, textured: 0, additive: 0, thickOutline: 0 },
+  ...SHAPE_MEASURES,
+};
+
 /** For the editor. */
 export const MILK_LOCAL_VARIABLES: ReadonlyMap<string, string> = new Map([
   ['x', 'Horizontal position of the vertex, point or shape, 0 to 1'],
