@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ClockName } from '../emulator/clock';
 import type { Engine } from '../emulator/device';
+import { clockTime } from '../station/clock-time';
 import {
   FRAME_RATES,
   MESH_SIZES,
@@ -8,12 +9,15 @@ import {
   sizeProblem,
   TEXTURE_SIZES,
 } from '../station/player/settings';
-import { clockOption, engineOption, integerBetween } from './options';
+import { runLongJob } from './long-job';
+import { clockOption, engineOption, integerBetween, positiveNumber } from './options';
 
 interface RenderOptions {
   out: string;
   audio?: string;
+  midi?: string;
   frames?: number;
+  seconds?: number;
   fps?: PlayerSettings['fps'];
   size?: Pick<PlayerSettings, 'width' | 'height'>;
   texture?: PlayerSettings['textureSize'];
@@ -39,31 +43,43 @@ function numberOption(flags: string, description: string, choices: readonly numb
   });
 }
 
-async function render(patch: string, options: RenderOptions): Promise<void> {
+async function render(source: string, options: RenderOptions): Promise<void> {
   const { renderToFiles } = await import('../station/render/render-to-files');
-  const { out, audio, frames, trace, engine, clock, fps, size } = options;
-  const player = {
-    engine,
-    clock,
-    fps,
-    ...size,
-    textureSize: options.texture,
-    meshSize: options.mesh,
-  };
-  await renderToFiles({ patch, out, audio, frames, trace, player, warn: console.error });
+  const { size, fps, texture, mesh, ...rest } = options;
+  const settings = { ...size, fps, textureSize: texture, meshSize: mesh };
+  await runLongJob(`stopped before ${rest.out} was finished`, ({ signal, warn, report }) =>
+    renderToFiles(
+      { ...rest, source, settings },
+      {
+        signal,
+        warn,
+        onProgress: ({ done, seconds, secondsLeft }) =>
+          report(`${Math.floor(100 * done)}%, ${clockTime(seconds)} rendered`, secondsLeft),
+      },
+    ),
+  );
 }
 
 export function addRenderCommand(program: Command): void {
   program
     .command('render')
-    .description('render a patch to pictures, the same on every run')
-    .argument('<patch>', 'a .fnp or .milk file')
-    .requiredOption('--out <path>', 'a .png file for the last frame, or a folder for every frame')
-    .option('--audio <file>', 'the music (default: the built-in beat)')
+    .description('render a patch or a show to video or pictures, the same on every run')
+    .argument('<source>', 'a patch (.fnp, .milk) or a show (.mistshow, .per)')
+    .requiredOption(
+      '--out <path>',
+      'a .mp4 or .webm video, a .png file for the last frame, or a folder for every frame',
+    )
+    .option('--audio <file>', "WAV, MP3, FLAC or Ogg (default: the show's, or the built-in beat)")
+    .option('--midi <file>', "a Standard MIDI File to play along (default: the show's)")
     .option(
       '--frames <count>',
       'how many frames (default: as long as the music, or 3 seconds of the beat)',
       integerBetween(1, 2 ** 24),
+    )
+    .addOption(
+      new Option('--seconds <length>', 'the same, in seconds')
+        .argParser(positiveNumber)
+        .conflicts('frames'),
     )
     .addOption(numberOption('--fps <rate>', 'frames a second (default: 30)', FRAME_RATES))
     .option('--size <WxH>', 'the picture, up to 1920x1080 (default: 640x480)', parseSize)
@@ -74,5 +90,6 @@ export function addRenderCommand(program: Command): void {
     .addOption(engineOption())
     .addOption(clockOption('turbo'))
     .option('--trace <file>', "write each frame's variables as a line of JSON")
+    .addHelpText('after', "\nFor a show, the defaults of the picture's options are the show's own.")
     .action(render);
 }

@@ -6,12 +6,15 @@ import type { Show } from '../show/show';
 
 type BeatSource = Show['advance']['beatSource'];
 
+export type Detector = Pick<BeatDetector, 'push' | 'bpm'>;
+
 /** The three sources of beats, all kept running so that changing over loses nothing. */
 export class Beats {
-  private readonly detector = new BeatDetector();
   private readonly tapper = new TapTempo();
   private readonly clock = new MidiClock();
   private clockBeats = 0;
+
+  constructor(private readonly detector: Detector = new BeatDetector()) {}
 
   tap(seconds: number): void {
     this.tapper.tap(seconds);

@@ -5,7 +5,7 @@ import { buttonEvent, dmxEvents, irEvent, midiEvent } from '../mapping/events';
 import { Mapper } from '../mapping/mapper';
 import type { FrameReport, PlayerEvent } from '../player';
 import type { Show } from '../show/show';
-import { Beats } from './beats';
+import { Beats, type Detector } from './beats';
 import { BoardMirror } from './board-mirror';
 import type { PatchSource } from './deck';
 import { MasterSection } from './master-section';
@@ -25,7 +25,7 @@ export class Performer {
   private readonly mapper: Mapper;
   /** Beats heard so far from the show's chosen source. */
   beatCount = 0;
-  private readonly beats = new Beats();
+  private readonly beats: Beats;
   private readonly board = new BoardMirror();
   private readonly midiParser = new MidiParser();
   private dmx: Uint8Array = new Uint8Array(512);
@@ -35,7 +35,9 @@ export class Performer {
     public show: Show,
     patches: PatchSource,
     private readonly tell: (news: PerformerNews) => void = () => {},
+    detector?: Detector,
   ) {
+    this.beats = new Beats(detector);
     this.mapper = new Mapper(show.bindings);
     this.master = new MasterSection(this.board, show);
     this.setList = new SetListPlayer(show, patches, (patch, { message }) =>

@@ -1,63 +1,58 @@
-import { builtInBeat } from '../audio/built-in-beat';
-import { openAudioFile } from '../audio/open-audio-file';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SAMPLE_RATE } from '../audio/pcm';
-import { formatDiagnostic } from '../patch-file';
-import { type FrameReport, Player, type PlayerOptions, readPatch } from '../player';
-import { type FrameSink, pictureSink, traceSink } from './frame-sink';
-import { renderFrames } from './render-frames';
+import { isShowPath } from '../show/show-file';
+import { patchReel, showReel } from './music-reel';
+import type { Reel, Sink } from './reel';
+import type { RenderJob, RenderProgress, Warn } from './render-job';
+import { openSink, traceSink } from './sinks';
+import { TimeLeft } from './time-left';
 
-const SECONDS_OF_BEAT = 3;
-
-export interface RenderJob {
-  readonly patch: string;
-  readonly out: string;
-  /** The built-in beat, if there is none. */
-  readonly audio?: string;
-  /** As many as the music lasts, if there is no count. */
-  readonly frames?: number;
-  readonly trace?: string;
-  readonly player: PlayerOptions;
-  readonly warn: (message: string) => void;
+export interface RenderWatcher {
+  readonly warn?: Warn;
+  /** Called after every frame. */
+  readonly onProgress?: (progress: RenderProgress) => void;
+  readonly signal?: AbortSignal;
 }
 
-function isLate({ cycles: { cpu, pfpu, tmu, budget } }: FrameReport): boolean {
-  return Math.max(cpu + pfpu, tmu) > budget;
+/** A broken patch in a set list comes round again and again. */
+function onceEach(warn: Warn): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) warn(message);
+    said.add(message);
+  };
 }
 
-export async function renderToFiles(job: RenderJob): Promise<void> {
-  const patch = await readPatch(job.patch, (warning) =>
-    job.warn(formatDiagnostic(job.patch, warning)),
-  );
-  const track = job.audio === undefined ? builtInBeat : await openAudioFile(job.audio);
-  const sinks: FrameSink[] = [];
+function openReel(job: RenderJob, warn: Warn): Promise<Reel> {
+  return job.show || isShowPath(job.source) ? showReel(job, warn) : patchReel(job, warn);
+}
+
+/** Renders in constant memory. If it fails or is aborted, the files that were there are intact. */
+export async function renderToFiles(job: RenderJob, watcher: RenderWatcher = {}): Promise<void> {
+  const { warn = () => {}, onProgress, signal } = watcher;
+  const reel = await openReel(job, onceEach(warn));
+  const sinks: Sink[] = [];
   try {
-    sinks.push(pictureSink(job.out));
+    sinks.push(await openSink(job.out, reel.format, warn));
     if (job.trace !== undefined) sinks.push(traceSink(job.trace));
-    const player = new Player({ ...job.player, everyFrame: true });
-    player.apply({ type: 'load', slot: 'patch', ...patch });
-    player.apply({ type: 'play', slots: ['patch'] });
-    player.apply({ type: 'watch', variables: job.trace !== undefined });
-
-    const samples = Number.isFinite(track.length) ? track.length : SECONDS_OF_BEAT * SAMPLE_RATE;
-    const count =
-      job.frames ?? Math.max(1, Math.ceil((samples * player.settings.fps) / SAMPLE_RATE));
-    let [late, cutShort] = [0, 0];
-    for await (const frame of renderFrames(player, track, count)) {
-      for (const sink of sinks) await sink.write(frame);
-      late += Number(isLate(frame.report));
-      cutShort += Number(frame.report.cutShort);
+    const timeLeft = new TimeLeft();
+    let samples = 0;
+    for await (const moment of reel.moments()) {
+      for (const sink of sinks) await sink.write(moment);
+      samples += moment.sound.length / 2;
+      const { done } = moment;
+      onProgress?.({ done, seconds: samples / SAMPLE_RATE, secondsLeft: timeLeft.at(done) });
+      // Signals and messages arrive only between turns of the event loop.
+      await nextTurn();
+      signal?.throwIfAborted();
     }
     for (const sink of sinks) await sink.finish();
-    if (late)
-      job.warn(`${job.patch}: live, ${late} of ${count} frames would be late on this clock`);
-    if (cutShort)
-      job.warn(
-        `${job.patch}: ${cutShort} of ${count} frames ran out of their budget for loops or drawing`,
-      );
   } catch (error) {
-    for (const sink of sinks) sink.abandon();
+    for (const sink of sinks) await sink.abandon();
+    // Ctrl+C reaches ffmpeg too, and its failure is not the news.
+    signal?.throwIfAborted();
     throw error;
   } finally {
-    track.close();
+    await reel.close();
   }
 }

@@ -41,7 +41,7 @@ const faderSchema = z.looseObject({
   max: z.number(),
 });
 
-const outputSchema = z
+export const outputSchema = z
   .looseObject({
     width: z.int().default(640),
     height: z.int().default(480),
