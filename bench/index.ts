@@ -4,6 +4,7 @@ import { integerBetween } from '../src/cli/options';
 import { benchCpu, type CpuBenchOptions } from './cpu';
 import { benchLive } from './live';
 import { benchPfpu } from './pfpu';
+import { benchTexture } from './texture';
 import { benchTmu } from './tmu';
 
 type Options = CpuBenchOptions;
@@ -13,6 +14,7 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   tmu: () => benchTmu(),
   pfpu: () => benchPfpu(),
   live: benchLive,
+  texture: () => benchTexture(),
 };
 
 async function runSuites(names: string[], options: Options): Promise<void> {

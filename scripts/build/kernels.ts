@@ -1,18 +1,18 @@
-// Turns the AssemblyScript kernels of the TMU and the PFPU into modules that the emulator imports.
+// Turns the AssemblyScript kernels of the accelerators into modules that the emulator imports.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HostArea } from '../../src/emulator/memory/layout';
 import { hashFiles, ROOT } from './source-hash';
 
-const UNITS = ['tmu', 'pfpu'] as const;
+const UNITS = { tmu: HostArea.tmu, pfpu: HostArea.pfpu, 'texture-core': HostArea.textureCore };
 const COMPILER = 'scripts/build/compile-kernel.mjs';
 
 /** Does nothing for a unit whose sources have not changed. */
 export function generateKernels(): void {
-  for (const unit of UNITS) {
+  for (const [unit, area] of Object.entries(UNITS)) {
     const sources = `src/emulator/${unit}/assembly`;
-    const memoryBase = String(HostArea[unit]);
+    const memoryBase = String(area);
     const output = join(ROOT, `src/emulator/${unit}/kernels.generated.ts`);
     const header = `// Generated from ${sources}: ${hashFiles([sources, COMPILER])} at ${memoryBase}\n`;
     if (existsSync(output) && readFileSync(output, 'utf8').startsWith(header)) continue;

@@ -7,6 +7,7 @@ import { addRenderCommand } from './render';
 import { addRunCommand } from './run/command';
 import { addServeCommand } from './serve';
 import { addStartCommand } from './start';
+import { addTextureCommand } from './texture';
 
 const program = new Command('mistdeck').description(description).version(version).exitOverride();
 addStartCommand(program);
@@ -14,6 +15,7 @@ addServeCommand(program);
 addRunCommand(program);
 addRenderCommand(program);
 addCheckCommand(program);
+addTextureCommand(program);
 
 // A reader such as `head` may close the pipe early; that is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -16,6 +16,8 @@ export const Irq = {
   midi: 13,
   infrared: 14,
   usb: 15,
+  /** The stock board ties this line low. */
+  textureCore: 16,
 } as const;
 
 /** The LM32's pending-interrupt latch, and the wires that set it. */

@@ -1,6 +1,7 @@
 import type { Clock } from './clock';
 import { RESET_VECTOR } from './cpu/core';
 import { pinState } from './debug/plain-state';
+import type { SysctlWiring } from './devices/sysctl';
 import { isSdram } from './memory/bus';
 import { Peripherals } from './peripherals';
 import { type MachineOptions, System, type Warning } from './system';
@@ -25,13 +26,14 @@ export class Machine extends Peripherals {
 
   constructor(readonly options: MachineOptions = {}) {
     const system = new System(options);
-    super(system, system.bus, {
+    const wiring: SysctlWiring = {
       enableBusErrors: (enabled) => (system.cpu.gateway.busErrorsEnabled = enabled),
       reboot: (rescue) => {
         system.state.rescue = rescue;
         system.requestReset();
       },
-    });
+    };
+    super(system, system.bus, wiring, options.textureCore ?? false);
     this.system = system;
     system.onWarning = (warning) => this.onWarning(warning);
     this.reset();

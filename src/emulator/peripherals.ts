@@ -19,6 +19,7 @@ import { VideoIn } from './devices/video-in/video-in';
 import { Irq } from './interrupts';
 import { type Bus, CsrBlock, Slave } from './memory/bus';
 import { Pfpu } from './pfpu/pfpu';
+import { TextureCore } from './texture-core/texture-core';
 import { Tmu } from './tmu/tmu';
 
 export interface Part extends Stateful {
@@ -45,11 +46,13 @@ export class Peripherals {
   readonly infrared: Infrared;
   readonly usb: Usb;
   readonly cables: Cables;
+  /** An expansion that the stock board lacks. */
+  readonly textureCore: TextureCore | undefined;
 
   /** What a reset and a snapshot reach. The names are part of the snapshot format. */
   readonly parts = new Map<string, Part>();
 
-  constructor(board: Board, bus: Bus, wiring: SysctlWiring) {
+  constructor(board: Board, bus: Bus, wiring: SysctlWiring, hasTextureCore: boolean) {
     const add = <P extends Part>(name: string, part: P): P => {
       this.parts.set(name, part);
       return part;
@@ -88,5 +91,7 @@ export class Peripherals {
     this.usb = addCsr('usb', new Usb(board));
     bus.slaves[Slave.usb] = this.usb.memory;
     this.cables = add('cables', new Cables(this));
+    if (hasTextureCore)
+      this.textureCore = bus.expansion = add('textureCore', new TextureCore(board));
   }
 }

@@ -13,6 +13,8 @@ export interface MachineOptions {
   readonly clock?: ClockName;
   /** Skips loops that only wait, which changes no result. On by default for `jit` alone. */
   readonly skipIdle?: boolean;
+  /** Fits the procedural texture core, which the stock board lacks. Off by default. */
+  readonly textureCore?: boolean;
 }
 
 /** Something wrong that the guest did, which a real board would let pass in silence. */

@@ -35,6 +35,7 @@ interface RunOptions {
   clock: ClockName;
   bios?: string;
   rescue?: boolean;
+  textureCore?: boolean;
   initrd?: string;
   append?: string;
   flashFile?: string;
@@ -68,7 +69,8 @@ async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
 }
 
 async function runBoard(image: string | undefined, options: RunOptions): Promise<void> {
-  const machine = new Machine({ engine: options.engine, clock: options.clock, skipIdle: true });
+  const { engine, clock, textureCore } = options;
+  const machine = new Machine({ engine, clock, textureCore, skipIdle: true });
   const { symbols } = bootBoard(machine, bootRequest(image, options));
   machine.onWarning = ({ cause, pc, address }) =>
     console.error(
@@ -117,6 +119,7 @@ export function addRunCommand(program: Command): void {
     .option('--rescue', 'start from the rescue vector')
     .option('--initrd <file>', 'for a Linux kernel')
     .option('--append <text>', "a Linux kernel's command line")
+    .option('--texture-core', 'fit the procedural texture core, which the stock board lacks')
     .addOption(engineOption())
     .addOption(clockOption('stock'))
     .option('--seconds <seconds>', "stop after this much of the board's time", positiveNumber)

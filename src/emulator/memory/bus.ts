@@ -4,6 +4,8 @@ import type { Sdram } from './sdram';
 
 export const SDRAM_BASE = 0x4000_0000;
 export const CSR_BASE = 0xe000_0000;
+/** The stock board decodes 16 bits of a CSR address, and so only repeats the UART here. */
+export const EXPANSION_BASE = 0xe001_0000;
 
 /** Slaves of the system bus, by address bits 30..28. Bit 31 only bypasses the data cache. */
 export const Slave = { flash: 0, debugRom: 1, usb: 2, ethernet: 3 } as const;
@@ -43,6 +45,8 @@ export function isSdram(address: number): boolean {
 export class Bus implements SystemBus {
   readonly csrBlocks: (CsrDevice | undefined)[] = new Array<undefined>(16).fill(undefined);
   readonly slaves: (MemoryDevice | undefined)[] = new Array<undefined>(4).fill(undefined);
+  /** A seventeenth block, at EXPANSION_BASE alone. */
+  expansion: CsrDevice | undefined;
 
   /** Any write may turn the flash's contents, or what it shows of them, into something else. */
   onFlashWrite: () => void = () => {};
@@ -83,13 +87,18 @@ export class Bus implements SystemBus {
   isVolatile(address: number): boolean {
     const slave = (address >>> 28) & 7;
     if (slave >= FIRST_CSR_SLAVE)
-      return this.csrBlocks[(address >> 12) & 15]?.isVolatile?.(address & 0xffc) ?? false;
+      return this.decodeCsr(address)?.isVolatile?.(address & 0xffc) ?? false;
     if (slave >= FIRST_SDRAM_SLAVE) return false;
     return this.slaves[slave]?.isVolatile?.(address & WINDOW_MASK) ?? false;
   }
 
+  private decodeCsr(address: number): CsrDevice | undefined {
+    if (this.expansion && ((address ^ EXPANSION_BASE) & 0x7fff_f000) === 0) return this.expansion;
+    return this.csrBlocks[(address >> 12) & 15];
+  }
+
   private csrBlock(address: number): CsrDevice | undefined {
-    const device = this.csrBlocks[(address >> 12) & 15];
+    const device = this.decodeCsr(address);
     if (!device) this.warn('access to unmapped space', address);
     return device;
   }

@@ -16,7 +16,8 @@ export const HostArea = {
   codeMap: SDRAM_SIZE + 2 * MIB,
   pfpu: SDRAM_SIZE + 4 * MIB,
   tmu: SDRAM_SIZE + 5 * MIB,
-  end: SDRAM_SIZE + 9 * MIB,
+  textureCore: SDRAM_SIZE + 9 * MIB,
+  end: SDRAM_SIZE + 10 * MIB,
 } as const;
 
 /** The memory's fixed size, in WebAssembly's pages of 64 KiB. */

@@ -74,7 +74,12 @@ export class Player {
       rate: { fps: 0, baseFrame: 0, baseTick: 0 },
       sentControls: new Uint8Array(),
     };
-    this.machine = new Machine({ engine: options.engine, clock: this.clock, skipIdle: true });
+    this.machine = new Machine({
+      engine: options.engine,
+      clock: this.clock,
+      skipIdle: true,
+      textureCore: true,
+    });
     this.machine.ac97.input = (samples) => dequeue(this.state.audio, samples);
     this.receiver = new Receiver(this.machine, this.state);
     loadStockFlash(this.machine);
