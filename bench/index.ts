@@ -1,13 +1,14 @@
 import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
-import { integerBetween } from '../src/cli/options';
+import { integerBetween, positiveNumber } from '../src/cli/options';
 import { benchCpu, type CpuBenchOptions } from './cpu';
+import { benchFuzz, type FuzzOptions } from './fuzz';
 import { benchLive } from './live';
 import { benchPfpu } from './pfpu';
 import { benchTexture } from './texture';
 import { benchTmu } from './tmu';
 
-type Options = CpuBenchOptions;
+type Options = CpuBenchOptions & FuzzOptions;
 
 const SUITES: Record<string, (options: Options) => unknown> = {
   cpu: benchCpu,
@@ -15,22 +16,34 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   pfpu: () => benchPfpu(),
   live: benchLive,
   texture: () => benchTexture(),
+  fuzz: benchFuzz,
 };
+
+/** These take long, and run only when named. */
+const ON_REQUEST = ['fuzz'];
 
 async function runSuites(names: string[], options: Options): Promise<void> {
   if (options.elf && !options.until)
     program.error('--elf needs --until, the text that ends its run');
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`);
-  for (const name of names.length > 0 ? names : Object.keys(SUITES)) await SUITES[name](options);
+  const usual = Object.keys(SUITES).filter((name) => !ON_REQUEST.includes(name));
+  for (const name of names.length > 0 ? names : usual) await SUITES[name](options);
 }
 
 program
   .name('npm run bench --')
-  .addArgument(new Argument('[suites...]', 'all by default').choices(Object.keys(SUITES)))
+  .addArgument(
+    new Argument('[suites...]', `by default all but ${ON_REQUEST.join(', ')}`).choices(
+      Object.keys(SUITES),
+    ),
+  )
   .option('--qemu <binary>', 'a qemu-system-lm32 to compare the CPU with')
   .option('--elf <file>', 'one more program for the CPU suite')
   .option('--until <text>', 'what that program prints when it is done')
   .option('--runs <count>', 'the CPU suite takes the best of this many', integerBetween(1, 99), 3)
+  .option('--minutes <minutes>', 'how long to fuzz', positiveNumber, 10)
+  .option('--seed <number>', "the fuzzers' seed (default: a new one)", integerBetween(0, 2 ** 30))
+  .option('--only <text>', 'fuzz only the test files with this in their path')
   .action(runSuites)
   .parseAsync()
   .catch((error: unknown) => {

@@ -1,7 +1,5 @@
-import fc from 'fast-check';
 import { compressFile } from 'lzma-purejs';
 import { parseImage } from '../../../src/station/boot/image-file';
-import { ImageError } from '../../../src/station/boot/image-error';
 import { describeAddress } from '../../../src/station/boot/symbols';
 import { withBootHeader } from '../../../src/station/firmware/stock-flash';
 import { buildElf } from '../../support/elf';
@@ -71,22 +69,4 @@ test.each([
   ['a.fnp', Buffer.from('zoom = 1.01\r\n'), 'text, not a program'],
 ])('a bad %s is refused (%#)', (name, file, cause) => {
   expect(() => parseImage(file, name)).toThrow(cause);
-});
-
-test('damaged images are either read or refused with a cause', () => {
-  const damage = fc.array(fc.tuple(fc.nat(400), fc.nat(255)), { minLength: 1, maxLength: 4 });
-  const damaged = (file: Buffer, edits: number[][]) =>
-    edits.reduce((copy, [at, value]) => changed(copy, at % file.length, value), file);
-  fc.assert(
-    fc.property(damage, (edits) => {
-      for (const file of [damaged(ELF, edits), asFbiz(damaged(PACKED, edits))]) {
-        try {
-          expect(parseImage(file, 'a.bin').kind).toBe('program');
-        } catch (error) {
-          expect(error).toBeInstanceOf(ImageError);
-        }
-      }
-    }),
-    { numRuns: 200 },
-  );
 });
