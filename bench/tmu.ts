@@ -1,20 +1,10 @@
 // The TMU's fill rate on the jobs that make up a frame, beside the scalar model and a plain loop.
 import type { Engine } from '../src/emulator/device';
 import { Machine } from '../src/emulator/machine';
-import type { Settings } from '../src/emulator/tmu/registers';
-import {
-  initialSettings,
-  SETTINGS,
-  TMU_CTL_ADDITIVE,
-  TMU_CTL_START,
-} from '../src/emulator/tmu/registers';
-import { TMU_BASE } from '../src/emulator/tmu/tmu';
+import { type Settings, TMU_CTL_ADDITIVE } from '../src/emulator/tmu/registers';
 import { bestTimes } from './accelerators/best-time';
 import { bilinearLoop } from './accelerators/bilinear-loop';
-
-const VERTICES = 0x4000_0000;
-const TEXTURE = 0x4010_0000;
-const TARGET = 0x4100_0000;
+import { loadTmuJob, runTmuJob, TEXTURE } from './accelerators/tmu-job';
 
 /** From the destination to the texture, both running from -0.5 to 0.5. */
 type Mapping = (x: number, y: number) => [number, number];
@@ -80,28 +70,19 @@ function noise(count: number): Uint16Array {
 /** Returns a function that draws the job once, through the unit's registers. */
 function prepare(machine: Machine, workload: Workload): () => void {
   const { width, height, map, mesh = 1, texels = 512 } = workload;
-  for (let row = 0; row <= mesh; row++)
-    for (let column = 0; column <= mesh; column++)
-      map(column / mesh - 0.5, row / mesh - 0.5).forEach((position, word) =>
-        machine.write32(
-          VERTICES + 1024 * row + 8 * column + 4 * word,
-          Math.round((position + 0.5) * texels * 64),
-        ),
-      );
-  const settings: Settings = {
-    ...initialSettings(),
-    ...{ vertexAddress: VERTICES, textureAddress: TEXTURE, targetAddress: TARGET },
+  const toTexture = (position: number): number => Math.round((position + 0.5) * texels * 64);
+  loadTmuJob(machine, {
+    vertex(column, row) {
+      const [x, y] = map(column / mesh - 0.5, row / mesh - 0.5);
+      return [toTexture(x), toTexture(y)];
+    },
     ...{ meshColumns: mesh, meshRows: mesh, targetWidth: width, targetHeight: height },
     ...{ rectangleWidth: width / mesh, rectangleHeight: height / mesh },
     ...{ textureWidth: texels, textureHeight: texels },
     ...{ textureMaskX: 64 * texels - 1, textureMaskY: 64 * texels - 1 },
     ...workload,
-  };
-  SETTINGS.forEach(({ name }, index) => machine.write32(TMU_BASE + 4 + 4 * index, settings[name]));
-  return () => {
-    machine.write32(TMU_BASE, TMU_CTL_START | (workload.additive ? TMU_CTL_ADDITIVE : 0));
-    while (machine.tmu.state.busy) machine.run(1_000_000);
-  };
+  });
+  return () => runTmuJob(machine, workload.additive ? TMU_CTL_ADDITIVE : 0);
 }
 
 function makeMachine(engine: Engine): Machine {

@@ -2,6 +2,8 @@
 export { Machine } from './emulator/machine';
 export type { MachineOptions, Warning } from './emulator/machine';
 export type { ClockName } from './emulator/clock';
+export { type Design, type DesignName, DESIGNS } from './emulator/detailed/design';
+export type { ModelName } from './emulator/system';
 export type { Engine } from './emulator/device';
 export type { CableName } from './emulator/devices/cables';
 export type { Rc5Code } from './emulator/devices/infrared';

@@ -16,6 +16,15 @@ export function clockOption(defaultClock: ClockName): Option {
     .default(defaultClock);
 }
 
+export function modelOption(): Option {
+  return new Option(
+    '--model <model>',
+    'detailed adds the caches and the memory bus, and warns of bugs that only show on silicon',
+  )
+    .choices(['fast', 'detailed'])
+    .default('fast');
+}
+
 /** An argument parser for whole numbers from `min` to `max`. */
 export function integerBetween(min: number, max: number): (text: string) => number {
   return (text) => {

@@ -1,5 +1,6 @@
 import type { Clock } from './clock';
 import type { Interrupts } from './interrupts';
+import type { MemorySystem } from './memory/memory-system';
 import type { Sdram } from './memory/sdram';
 
 /** `jit` takes every fast path, `interpreter` every plain one. Both give the same bits. */
@@ -22,6 +23,8 @@ export interface Board {
   readonly interrupts: Interrupts;
   readonly sdram: Sdram;
   readonly bus: SystemBus;
+  /** Only in the detailed model. */
+  readonly memorySystem?: MemorySystem;
   /** Reports a fault of the guest's, with the PC and the address, once for each `cause`. */
   warn(cause: string, address: number): void;
   /** Resets the board when the current instruction ends. SDRAM and flash keep their contents. */

@@ -1,6 +1,7 @@
 import type { Clock } from './clock';
 import { RESET_VECTOR } from './cpu/core';
 import { pinState } from './debug/plain-state';
+import { DetailedModel } from './detailed/detailed-model';
 import type { SysctlWiring } from './devices/sysctl';
 import { isSdram } from './memory/bus';
 import { Peripherals } from './peripherals';
@@ -17,6 +18,8 @@ const RESCUE_VECTOR = 0x0022_0000;
 export class Machine extends Peripherals {
   /** The clock, memory and CPU, for tools that look inside the board. */
   readonly system: System;
+  /** Only in the detailed model. */
+  readonly detailed: DetailedModel | undefined;
   onWarning: (warning: Warning) => void = () => {};
   /** Called after the guest has reset or rebooted the board. */
   onReset: () => void = () => {};
@@ -36,8 +39,14 @@ export class Machine extends Peripherals {
     super(system, system.bus, wiring, options.textureCore ?? false);
     this.system = system;
     system.onWarning = (warning) => this.onWarning(warning);
+    if (system.design) {
+      this.detailed = system.memorySystem = new DetailedModel(system, this, system.design);
+      system.cpu.gateway.caches = this.detailed.caches;
+      this.parts.set('detailed', this.detailed);
+    }
     this.reset();
     this.hpdmc.skipStartup();
+    this.detailed?.readController();
     for (const { state } of [system.cpu.core, ...this.parts.values()]) pinState(state);
   }
 
@@ -73,6 +82,7 @@ export class Machine extends Peripherals {
   }
 
   write32(address: number, value: number): void {
+    this.detailed?.noteHostWrite(address & ~3, 4);
     this.system.bus.write(address, value, 4);
   }
 
@@ -85,6 +95,7 @@ export class Machine extends Peripherals {
   writeBytes(address: number, bytes: ArrayLike<number>): void {
     const { bus, sdram } = this.system;
     const data = bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
+    this.detailed?.noteHostWrite(address, data.length);
     if (this.liesInSdram(address, data.length)) {
       sdram.writeBytes(address, data);
       return;

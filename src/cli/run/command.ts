@@ -3,9 +3,10 @@ import type { ClockName } from '../../emulator/clock';
 import { hex32 } from '../../emulator/cpu/disassemble';
 import type { Engine } from '../../emulator/device';
 import { Machine } from '../../emulator/machine';
+import type { ModelName } from '../../emulator/system';
 import { bootBoard, type BootRequest } from '../../station/boot/boot-board';
 import { describeAddress } from '../../station/boot/symbols';
-import { clockOption, engineOption, positiveNumber } from '../options';
+import { clockOption, engineOption, modelOption, positiveNumber } from '../options';
 import { Agenda } from './agenda';
 import type { Attached, Attachment, Run } from './attachment';
 import { serialConsole } from './console';
@@ -33,6 +34,7 @@ const ATTACHMENTS: readonly Attachment<object>[] = [
 interface RunOptions {
   engine: Engine;
   clock: ClockName;
+  model: ModelName;
   bios?: string;
   rescue?: boolean;
   textureCore?: boolean;
@@ -69,8 +71,8 @@ async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
 }
 
 async function runBoard(image: string | undefined, options: RunOptions): Promise<void> {
-  const { engine, clock, textureCore } = options;
-  const machine = new Machine({ engine, clock, textureCore, skipIdle: true });
+  const { engine, clock, model, textureCore } = options;
+  const machine = new Machine({ engine, clock, model, textureCore, skipIdle: true });
   const { symbols } = bootBoard(machine, bootRequest(image, options));
   machine.onWarning = ({ cause, pc, address }) =>
     console.error(
@@ -122,6 +124,7 @@ export function addRunCommand(program: Command): void {
     .option('--texture-core', 'fit the procedural texture core, which the stock board lacks')
     .addOption(engineOption())
     .addOption(clockOption('stock'))
+    .addOption(modelOption())
     .option('--seconds <seconds>', "stop after this much of the board's time", positiveNumber)
     .addOption(
       new Option(

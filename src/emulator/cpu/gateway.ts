@@ -12,7 +12,18 @@ const SITE_MASK = 0xffff;
 const POLL_LENGTH = 4;
 const LONGEST_POLL = 4096;
 
-function readCycles(address: number, width: Width): number {
+/** The detailed model's caches. Each access moves the clock on by the cycles that it waits. */
+export interface Caches {
+  /** Counts the accesses that went on to the L2 bridge. */
+  readonly sdramAccesses: number;
+  fetch(pc: number): number;
+  load(address: number, width: Width): number;
+  store(address: number, value: number, width: Width): void;
+  invalidate(csr: Csr): void;
+}
+
+/** What a load from a device takes. */
+export function readCycles(address: number, width: Width): number {
   const slave = (address >>> 28) & 7;
   if (slave === Slave.flash) return (Cycles.flashHalfword * width) >> 1;
   return slave === 4 || slave === 5 ? 0 : Cycles.registerRead;
@@ -28,6 +39,8 @@ export class Gateway {
   busErrorsEnabled = false;
   /** Set when a loop seems to be polling a device. */
   sawPolling = false;
+  /** With these in place, the interpreter sends every access here. */
+  caches: Caches | undefined;
 
   /** The cycle at which the budget runs out. */
   private deadline = 0;
@@ -85,18 +98,33 @@ export class Gateway {
     return this.bus.read(pc, 4) | 0;
   }
 
+  /** Fetches the instruction that is about to run. */
+  fetchToRun(pc: number, budget: number): number {
+    const { caches, core } = this;
+    core.state.pc = pc;
+    this.close(budget);
+    if (!caches) return this.fetch(pc);
+    const word = caches.fetch(pc);
+    this.budget = (this.deadline - core.clock.now) | 0;
+    return word;
+  }
+
   /** Unsigned, for widths below 4. */
   load(address: number, width: Width, pc: number, budget: number): number {
     this.enterBus(address, pc, budget);
-    const value = this.bus.read(address, width) | 0;
+    const { caches } = this;
+    const value = (caches ? caches.load(address, width) : this.bus.read(address, width)) | 0;
     if (!isSdram(address)) this.watchForPolling(address, value);
-    this.leave(readCycles(address, width));
+    this.leave(caches ? 0 : readCycles(address, width));
     return value;
   }
 
   store(address: number, value: number, width: Width, pc: number, budget: number): void {
     this.enterBus(address, pc, budget);
-    if (!this.isGuarded(address)) this.bus.write(address, value, width);
+    if (!this.isGuarded(address)) {
+      if (this.caches) this.caches.store(address, value, width);
+      else this.bus.write(address, value, width);
+    }
     this.lastRead.repeats = 0;
     this.leave(0);
   }
@@ -111,7 +139,9 @@ export class Gateway {
     this.enter(budget);
     this.core.writeCsr(csr, value);
     if (this.core.debugUnit.state.armed) this.cutShort();
-    this.leave(csr === Csr.ICC || csr === Csr.DCC ? Cycles.cacheFlush : 0);
+    const flushesCache = csr === Csr.ICC || csr === Csr.DCC;
+    if (flushesCache) this.caches?.invalidate(csr);
+    this.leave(flushesCache ? Cycles.cacheFlush : 0);
   }
 
   leaveHandler(link: number, budget: number): void {

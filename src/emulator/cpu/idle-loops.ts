@@ -17,8 +17,8 @@ const HARMLESS_CSRS: readonly Csr[] = [Csr.IE, Csr.IM, Csr.ICC, Csr.DCC];
  * whole number of such turns changes no result.
  */
 export class IdleLoops {
-  private readonly anchor = new Int32Array(38);
-  private readonly current = new Int32Array(38);
+  private readonly anchor = new Int32Array(39);
+  private readonly current = new Int32Array(39);
   private anchoredAt = 0;
   /** Pairs of an address and the word that it held at the anchor. */
   private readonly overwritten: number[] = [];
@@ -100,5 +100,7 @@ export class IdleLoops {
     target[35] = ie;
     target[36] = im;
     target[37] = pc;
+    // In the detailed model, no two turns that reach SDRAM are sure to take the same time.
+    target[38] = this.gateway.caches?.sdramAccesses ?? 0;
   }
 }

@@ -15,12 +15,14 @@ export enum Until {
 const { imul } = Math;
 /** Address bits 31..27 of SDRAM's cached view. */
 const CACHED_SDRAM = 8;
+const NOWHERE = 16;
 
 /** The plain engine. It is one function so that the hot state stays in the host's registers. */
 export function interpret(core: Core, gateway: Gateway, until: Until): void {
   const { state } = core;
   const { registers: r, hazards } = state;
   const { bytes, halves, words, codeMap } = core.sdram;
+  const direct = gateway.caches ? NOWHERE : CACHED_SDRAM;
   let pc = state.pc | 0;
   let budget = gateway.budget | 0;
   let late = hazards[0];
@@ -30,14 +32,13 @@ export function interpret(core: Core, gateway: Gateway, until: Until): void {
 
   running: while (budget > 0) {
     let word: number;
-    if (((pc >> 27) & 15) === CACHED_SDRAM) word = words[(~pc & SDRAM_MASK) >> 2];
+    if (((pc >> 27) & 15) === direct) word = words[(~pc & SDRAM_MASK) >> 2];
     else if (gateway.isGuarded(pc)) {
       exception = Exception.instructionBusError;
       break;
     } else {
-      state.pc = pc;
-      gateway.close(budget);
-      word = gateway.fetch(pc) | 0;
+      word = gateway.fetchToRun(pc, budget) | 0;
+      budget = gateway.budget | 0;
     }
 
     if ((late | soon | busBusy) !== 0) {
@@ -116,7 +117,7 @@ export function interpret(core: Core, gateway: Gateway, until: Until): void {
               const width = opcode === Opcode.lw ? 4 : opcode === Opcode.lh || opcode === Opcode.lhu ? 2 : 1;
               const at = ~address & SDRAM_MASK;
               let value: number;
-              if (address >> 27 !== CACHED_SDRAM) {
+              if (address >> 27 !== direct) {
                 value = gateway.load(address, width, pc, budget) | 0;
                 budget = gateway.budget | 0;
               } else value = width === 4 ? words[at >> 2] : width === 2 ? halves[at >> 1] : bytes[at];
@@ -130,7 +131,7 @@ export function interpret(core: Core, gateway: Gateway, until: Until): void {
               const address = (a + signed) | 0;
               const width = opcode === Opcode.sw ? 4 : opcode === Opcode.sh ? 2 : 1;
               const at = ~address & SDRAM_MASK;
-              if (address >> 27 !== CACHED_SDRAM || codeMap[at >> CODE_LINE_BITS] !== 0) {
+              if (address >> 27 !== direct || codeMap[at >> CODE_LINE_BITS] !== 0) {
                 gateway.store(address, b, width, pc, budget);
                 budget = gateway.budget | 0;
               } else if (width === 4) words[at >> 2] = b;

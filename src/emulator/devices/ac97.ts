@@ -168,7 +168,7 @@ export class Ac97 implements CsrDevice {
     if (count <= 0) return;
     const samples = this.buffer.subarray(0, 2 * count);
     const { address } = this.state.playback;
-    if (this.reachesSdram(address, count))
+    if (this.reachesSdram(address, count, false))
       this.board.sdram.readHalves(address, new Uint16Array(samples.buffer, 0, samples.length));
     else samples.fill(0);
     this.advance(this.state.playback, count, Irq.ac97Playback);
@@ -183,7 +183,7 @@ export class Ac97 implements CsrDevice {
     if (!this.isLoopedBack()) this.input(samples.fill(0), time);
     this.state.recorded += count;
     const gains = [this.codec.recordGain(8), this.codec.recordGain(0)];
-    if (this.reachesSdram(address, count)) {
+    if (this.reachesSdram(address, count, true)) {
       for (let index = 0; index < samples.length; index++) {
         const level = floor((samples[index] * gains[index & 1]) / UNITY_GAIN);
         this.board.sdram.write(address + 2 * index, max(-32768, min(32767, level)), 2);
@@ -192,9 +192,10 @@ export class Ac97 implements CsrDevice {
     this.advance(this.state.record, count, Irq.ac97Record);
   }
 
-  private reachesSdram(address: number, count: number): boolean {
+  private reachesSdram(address: number, count: number, isWrite: boolean): boolean {
     const inside = isSdram(address) && isSdram(address + 4 * count - 1);
-    if (!inside) this.board.warn('audio DMA outside SDRAM', address);
+    if (inside) this.board.memorySystem?.throughBridge('AC97', address, 4 * count, isWrite);
+    else this.board.warn('audio DMA outside SDRAM', address);
     return inside;
   }
 

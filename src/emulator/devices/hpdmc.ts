@@ -19,6 +19,20 @@ const DLL_RESET = 1 << 8;
 /** Precharge 2, activate 2, CAS latency 2, refresh every 620 cycles for 6, write recovery 2. */
 const DEFAULT_TIMING = 2 | (2 << 3) | (620 << 7) | (6 << 18) | (2 << 22);
 
+/** Bursts of 8, CAS latency 2. */
+const USUAL_MODE = 0x23;
+
+/** The timing register's fields, in cycles. */
+export interface SdramTiming {
+  readonly precharge: number;
+  readonly activate: number;
+  /** Of the CAS latency, above 2. */
+  readonly extraLatency: number;
+  readonly refreshInterval: number;
+  readonly refresh: number;
+  readonly recovery: number;
+}
+
 /** What a DDR SDRAM must be told after power-up, in order. */
 export const STARTUP_STEPS = [
   'precharge all banks',
@@ -41,7 +55,7 @@ function nameOfCommand(value: number): (typeof STARTUP_STEPS)[number] | undefine
 
 /** The SDRAM controller's registers. It follows the start-up sequence, without enforcing it. */
 export class Hpdmc implements CsrDevice {
-  readonly state = { system: 0, bypass: 0, timing: 0, stepsDone: 0 };
+  readonly state = { system: 0, bypass: 0, timing: 0, stepsDone: 0, mode: 0 };
 
   /** True once the chips have been started and the controller has taken them over. */
   get isReady(): boolean {
@@ -53,6 +67,18 @@ export class Hpdmc implements CsrDevice {
     return STARTUP_STEPS.at(this.state.stepsDone);
   }
 
+  get timing(): SdramTiming {
+    const { timing } = this.state;
+    return {
+      precharge: timing & 7,
+      activate: (timing >> 3) & 7,
+      extraLatency: (timing >> 6) & 1,
+      refreshInterval: (timing >> 7) & 0x7ff,
+      refresh: (timing >> 18) & 15,
+      recovery: (timing >> 22) & 3,
+    };
+  }
+
   reset(): void {
     const system = SYSTEM_BYPASS | SYSTEM_RESET;
     Object.assign(this.state, { system, bypass: 0, timing: DEFAULT_TIMING, stepsDone: 0 });
@@ -60,7 +86,8 @@ export class Hpdmc implements CsrDevice {
 
   /** Leaves the controller as a BIOS would, for a program that is loaded without one. */
   skipStartup(): void {
-    Object.assign(this.state, { system: SYSTEM_CLOCK_ENABLE, stepsDone: STARTUP_STEPS.length });
+    const stepsDone = STARTUP_STEPS.length;
+    Object.assign(this.state, { system: SYSTEM_CLOCK_ENABLE, stepsDone, mode: USUAL_MODE });
   }
 
   read(offset: number): number {
@@ -78,6 +105,7 @@ export class Hpdmc implements CsrDevice {
       const reachesChips = state.system & SYSTEM_BYPASS && state.system & SYSTEM_CLOCK_ENABLE;
       const step = nameOfCommand(value);
       if (reachesChips && step && step === this.missingStep) state.stepsDone++;
+      if (reachesChips && step === 'load the mode register') state.mode = (value >> 4) & 0x1fff;
     }
   }
 }

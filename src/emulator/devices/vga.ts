@@ -1,6 +1,7 @@
 import type { Alarm } from '../clock';
 import type { Board, CsrDevice } from '../device';
 import { checkPixelAddress } from '../memory/dma';
+import type { Sweep } from '../memory/memory-system';
 
 /** By word. */
 enum Reg {
@@ -117,7 +118,23 @@ export class Vga implements CsrDevice {
     const { state } = this;
     state.registers[Reg.activeBase] = state.registers[Reg.base];
     state.frames++;
-    this.verticalBlank.setAfter(Math.round(this.board.clock.hz / this.refreshRate));
+    const frameCycles = Math.round(this.board.clock.hz / this.refreshRate);
+    this.verticalBlank.setAfter(frameCycles);
+    this.board.memorySystem?.sweep('vga', this.scanOut(frameCycles));
     this.onFrame();
+  }
+
+  private scanOut(frameCycles: number): Sweep {
+    const { registers } = this.state;
+    const lines = registers[Reg.lastLine] + 1;
+    const rowCycles = frameCycles / lines;
+    return {
+      address: this.activeBase,
+      bytes: 2 * this.width * this.height,
+      startAt: this.board.clock.now + Math.max(0, lines - this.height) * rowCycles,
+      rowBytes: 2 * this.width || 1,
+      rowCycles,
+      byteCycles: rowCycles / (2 * (registers[Reg.lastColumn] + 1)),
+    };
   }
 }

@@ -41,6 +41,15 @@ export function isSdram(address: number): boolean {
   return (address & 0x7800_0000) === SDRAM_BASE;
 }
 
+/** True for SDRAM, all its mirrors, and the L2 bridge's flush window. */
+export function reachesSdram(address: number): boolean {
+  return (address & 0x6000_0000) === SDRAM_BASE;
+}
+
+export function isL2Flush(address: number): boolean {
+  return reachesSdram(address) && (address & FLUSH_BIT) !== 0;
+}
+
 /** Decodes addresses as the board's interconnect does. */
 export class Bus implements SystemBus {
   readonly csrBlocks: (CsrDevice | undefined)[] = new Array<undefined>(16).fill(undefined);

@@ -1,21 +1,20 @@
 // Word accesses by the accelerators. A wild address must not reach a device's registers, where it
 // could restart the unit that is making the access.
 import type { Board } from '../device';
-import { isSdram } from './bus';
+import { isSdram, reachesSdram } from './bus';
 
-const isRam = (address: number): boolean => (address & 0x6000_0000) === 0x4000_0000;
 const isFlash = (address: number): boolean => (address & 0x7000_0000) === 0;
 
 /** Reads SDRAM or flash; anything else reads as 0. */
 export function readDma(board: Board, unit: string, address: number): number {
-  if (isRam(address) || isFlash(address)) return board.bus.read(address >>> 0, 4);
+  if (reachesSdram(address) || isFlash(address)) return board.bus.read(address >>> 0, 4);
   board.warn(`${unit} DMA read outside SDRAM and flash`, address >>> 0);
   return 0;
 }
 
 /** Writes SDRAM; anything else is dropped. */
 export function writeDma(board: Board, unit: string, address: number, value: number): void {
-  if (isRam(address)) board.bus.write(address >>> 0, value >>> 0, 4);
+  if (reachesSdram(address)) board.bus.write(address >>> 0, value >>> 0, 4);
   else board.warn(`${unit} DMA write outside SDRAM`, address >>> 0);
 }
 

@@ -175,10 +175,12 @@ export class Pfpu implements CsrDevice {
       return;
     }
 
+    const { address, width, height } = run.mesh;
+    const waits = this.board.memorySystem?.meshThroughBridge('PFPU', address, width, height, true);
     const faults = this.runner.run(program, run.mesh);
     run.collisionsPerVertex = faults.collisions;
     run.strayWritesPerVertex = faults.strayWrites;
-    const cycles = run.mesh.width * run.mesh.height * cyclesPerVertex(program.vectout);
+    const cycles = width * height * cyclesPerVertex(program.vectout) + (waits ?? 0);
     this.busyCycles += cycles;
     this.finished.setAfter(cycles);
   }

@@ -76,6 +76,7 @@ const vertexBuffer = new Int32Array(2 * (MESH_PITCH + 1) ** 2);
 function fetchVertices(board: Board, base: number, columns: number, rows: number): Int32Array {
   const { sdram } = board;
   const inSdram = isSdram(base) && isSdram(base + 8 * MESH_PITCH * MESH_PITCH);
+  board.memorySystem?.meshThroughBridge('TMU', base, columns + 1, rows + 1, false);
   let length = 0;
   for (let row = 0; row <= rows; row++) {
     const rowAddress = base + 8 * MESH_PITCH * (row % MESH_PITCH);

@@ -4,10 +4,12 @@ import type { Axis, Job } from './job';
 import { FRACTION_BITS, toCoordinate, visibleSpan } from './job';
 import { FULL_LEVEL } from './registers';
 
+/** From the first vertex in to the last pixel out. */
+export const PIPELINE_CYCLES = 40;
 /** Mostly spent invalidating the texel cache. */
-const START_CYCLES = 1064;
+const START_CYCLES = 1024 + PIPELINE_CYCLES;
 /** The horizontal interpolator's pause between the lines of a rectangle. */
-const LINE_CYCLES = 3;
+export const LINE_CYCLES = 3;
 /** Fetching two vertices and dividing, which a large rectangle hides. */
 const RECTANGLE_CYCLES = 24;
 const BURST_PIXELS = 16;
@@ -58,6 +60,11 @@ function texelsPerPixel({ x, y, vertices }: Job): number {
   return area / (SAMPLES * SAMPLES * x.size * y.size * 4 ** FRACTION_BITS);
 }
 
+/** What one rectangle takes when memory never holds it up. */
+export function rectangleCycles({ x, y }: Job): number {
+  return Math.max((x.size + LINE_CYCLES) * y.size, RECTANGLE_CYCLES);
+}
+
 /** Depends on the registers and the mesh alone, so both engines agree. */
 export function jobCycles(job: Job): number {
   const { x, y } = job;
@@ -65,8 +72,7 @@ export function jobCycles(job: Job): number {
   const lines = coverage(y).pixels;
   const bursts = across.bursts * lines;
 
-  const perRectangle = Math.max((x.size + LINE_CYCLES) * y.size, RECTANGLE_CYCLES);
-  const pipeline = x.rectangles * y.rectangles * perRectangle;
+  const pipeline = x.rectangles * y.rectangles * rectangleCycles(job);
   // At worst, each pixel misses the cache on both of its rows of texels.
   const missesPerPixel = Math.min(texelsPerPixel(job) / BURST_PIXELS, 2);
   const memory = across.pixels * lines * missesPerPixel * TEXEL_READ_CYCLES + bursts * WRITE_CYCLES;

@@ -45,10 +45,7 @@ export class Tmu implements CsrDevice {
   private simd: SimdRenderer | undefined;
 
   constructor(private readonly board: Board) {
-    this.finished = board.clock.createAlarm('tmu', () => {
-      this.state.busy = false;
-      board.interrupts.pulse(Irq.tmu);
-    });
+    this.finished = board.clock.createAlarm('tmu', () => this.finish());
   }
 
   read(offset: number): number {
@@ -83,17 +80,28 @@ export class Tmu implements CsrDevice {
 
   private start(additive: boolean): void {
     const job = fetchJob(this.board, this.state.settings, this.state.keyed, additive);
-    const cycles = jobCycles(job);
     this.draw(job);
     this.state.busy = true;
+    this.stayBusy(this.board.memorySystem?.tmuCyclesLeft() ?? jobCycles(job));
+  }
+
+  private stayBusy(cycles: number): void {
     this.busyCycles += cycles;
     this.finished.setAfter(cycles);
   }
 
+  private finish(): void {
+    const cyclesLeft = this.board.memorySystem?.tmuCyclesLeft();
+    if (cyclesLeft) return this.stayBusy(cyclesLeft);
+    this.state.busy = false;
+    this.board.interrupts.pulse(Irq.tmu);
+  }
+
   private draw(job: Job): void {
     const { bufferedPixel } = this.state;
+    const memory = this.board.memorySystem?.chips ?? this.board.sdram;
     if (bufferedPixel.address !== NO_PIXEL)
-      this.board.sdram.write(bufferedPixel.address, bufferedPixel.colour, 2);
+      memory.write(bufferedPixel.address, bufferedPixel.colour, 2);
     if (coverage(job.x).steps * coverage(job.y).steps > MAX_STEPS)
       this.board.warn('TMU mesh wraps round the screen too often to be drawn', TMU_BASE);
     else Object.assign(bufferedPixel, this.render(job));
@@ -101,7 +109,8 @@ export class Tmu implements CsrDevice {
 
   /** Returns the last pixel drawn, in the hardware's order. */
   private render(job: Job): Pixel | undefined {
-    const { engine, sdram } = this.board;
+    const { engine, sdram, memorySystem } = this.board;
+    if (memorySystem) return memorySystem.drawTmuJob(job);
     if (engine === 'interpreter') return drawScalar(sdram, job);
     this.simd ??= new SimdRenderer(sdram);
     return this.simd.draw(job);

@@ -1,7 +1,7 @@
 import type { ClockName } from '../../emulator/clock';
 import type { Engine } from '../../emulator/device';
 import { SAMPLE_RATE } from '../../emulator/devices/ac97';
-import { Machine } from '../../emulator/machine';
+import { Machine, type MachineOptions } from '../../emulator/machine';
 import { loadStockFlash } from '../firmware/stock-flash';
 import { type AudioQueue, dequeue, enqueue } from './audio-queue';
 import { encodeControls, nextUploads } from './controls';
@@ -14,7 +14,8 @@ import type { Frame } from './report';
 import { DEFAULT_SETTINGS, type PlayerSettings } from './settings';
 import { applyToShow, newShow, type ShowState, updated } from './show-state';
 
-export interface PlayerOptions extends Partial<PlayerSettings> {
+export interface PlayerOptions
+  extends Partial<PlayerSettings>, Pick<MachineOptions, 'model' | 'design'> {
   /** `jit` by default. */
   readonly engine?: Engine;
   /** `turbo` by default. */
@@ -76,6 +77,8 @@ export class Player {
     };
     this.machine = new Machine({
       engine: options.engine,
+      model: options.model,
+      design: options.design,
       clock: this.clock,
       skipIdle: true,
       textureCore: true,

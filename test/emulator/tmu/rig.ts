@@ -1,15 +1,12 @@
+import { loadTmuJob, type TmuJob } from '../../../bench/accelerators/tmu-job';
 import type { Engine } from '../../../src/emulator/device';
 import { Machine } from '../../../src/emulator/machine';
-import type { Settings } from '../../../src/emulator/tmu/registers';
-import { initialSettings, SETTINGS, TMU_CTL_START } from '../../../src/emulator/tmu/registers';
+import { TMU_CTL_START } from '../../../src/emulator/tmu/registers';
 import { TMU_BASE } from '../../../src/emulator/tmu/tmu';
 
-export const VERTICES = 0x4000_0000;
-export const TEXTURE = 0x4010_0000;
-export const TARGET = 0x4100_0000;
+export { TARGET, TEXTURE, VERTICES } from '../../../bench/accelerators/tmu-job';
 
-export interface TestJob extends Partial<Settings> {
-  vertex(column: number, row: number): [number, number];
+export interface TestJob extends TmuJob {
   control?: number;
 }
 
@@ -35,20 +32,8 @@ export class Rig {
   }
 
   start(job: TestJob): void {
-    const { machine } = this;
-    const defaults = { vertexAddress: VERTICES, textureAddress: TEXTURE, targetAddress: TARGET };
-    const settings = { ...initialSettings(), ...defaults, ...job };
-    for (let row = 0; row <= Math.min(settings.meshRows || 127, 127); row++)
-      for (let column = 0; column <= Math.min(settings.meshColumns || 127, 127); column++)
-        job
-          .vertex(column, row)
-          .forEach((value, word) =>
-            machine.write32(VERTICES + 1024 * row + 8 * column + 4 * word, value),
-          );
-    SETTINGS.forEach(({ name }, index) =>
-      machine.write32(TMU_BASE + 4 + 4 * index, settings[name]),
-    );
-    machine.write32(TMU_BASE, TMU_CTL_START | (job.control ?? 0));
+    loadTmuJob(this.machine, job);
+    this.machine.write32(TMU_BASE, TMU_CTL_START | (job.control ?? 0));
   }
 
   /** Returns the job's cycles. */

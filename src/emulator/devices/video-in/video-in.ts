@@ -157,13 +157,23 @@ export class VideoIn implements CsrDevice {
     const wholeLines = Math.floor((state.fieldBursts - 1) / BURSTS_PER_LINE);
     const inLastLine = state.fieldBursts - wholeLines * BURSTS_PER_LINE;
     this.fieldTaken.setAfter(this.cyclesOf(wholeLines * lineTicks + inLastLine * TICKS_PER_BURST));
+    this.board.memorySystem?.sweep('videoIn', {
+      address: state.address,
+      bytes: state.fieldBursts * BURST_BYTES,
+      startAt: this.board.clock.now,
+      rowBytes: 2 * LINE_PIXELS,
+      rowCycles: this.cyclesOf(lineTicks),
+      byteCycles: this.cyclesOf(TICKS_PER_BURST) / BURST_BYTES,
+    });
   }
 
   private storeField(): void {
     const { state } = this;
     this.fieldTaken.cancel();
     const pixels = this.signal.pixelsOf(state.field).subarray(0, state.fieldBursts * BURST_PIXELS);
-    this.board.sdram.writeHalves(state.address, pixels);
+    const chips = this.board.memorySystem?.chips;
+    if (chips) pixels.forEach((pixel, index) => chips.write(state.address + 2 * index, pixel, 2));
+    else this.board.sdram.writeHalves(state.address, pixels);
     state.address = (state.address + state.fieldBursts * BURST_BYTES) & SDRAM_MASK;
     state.bursts = (state.bursts + state.fieldBursts) & COUNT_MASK;
     if (state.bursts !== state.maxBursts) return;
