@@ -4,11 +4,14 @@ import { integerBetween, positiveNumber } from '../src/cli/options';
 import { benchCpu, type CpuBenchOptions } from './cpu';
 import { benchFuzz, type FuzzOptions } from './fuzz';
 import { benchLive } from './live';
+import { benchHighDefinition, benchPatches } from './patches';
 import { benchPfpu } from './pfpu';
+import { benchStartUp } from './start-up';
+import { sweep, type SweepOptions } from './sweep';
 import { benchTexture } from './texture';
 import { benchTmu } from './tmu';
 
-type Options = CpuBenchOptions & FuzzOptions;
+type Options = CpuBenchOptions & FuzzOptions & { patches?: string };
 
 const SUITES: Record<string, (options: Options) => unknown> = {
   cpu: benchCpu,
@@ -17,6 +20,9 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   live: benchLive,
   texture: () => benchTexture(),
   fuzz: benchFuzz,
+  patches: ({ patches }) => benchPatches(patches),
+  hd: ({ patches }) => benchHighDefinition(patches),
+  'start-up': () => benchStartUp(),
 };
 
 /** These take long, and run only when named. */
@@ -29,6 +35,20 @@ async function runSuites(names: string[], options: Options): Promise<void> {
   const usual = Object.keys(SUITES).filter((name) => !ON_REQUEST.includes(name));
   for (const name of names.length > 0 ? names : usual) await SUITES[name](options);
 }
+
+program
+  .command('sweep')
+  .description('play every distinct patch of a folder, and list the dead and the slow ones')
+  .argument('<folder>')
+  .option('--log <file>', 'keep the results here, and carry on from those that it holds')
+  .option('--inputs', 'plug in a camera, and raise every DMX and MIDI fader')
+  .option('--sample <count>', 'play only this many, a fair sample', integerBetween(1, 1e6))
+  .option(
+    '--alive <percent>',
+    'fail if fewer of those without shaders live',
+    integerBetween(0, 100),
+  )
+  .action((folder: string, options: SweepOptions) => sweep(folder, options));
 
 program
   .name('npm run bench --')
@@ -44,6 +64,7 @@ program
   .option('--minutes <minutes>', 'how long to fuzz', positiveNumber, 10)
   .option('--seed <number>', "the fuzzers' seed (default: a new one)", integerBetween(0, 2 ** 30))
   .option('--only <text>', 'fuzz only the test files with this in their path')
+  .option('--patches <folder>', 'for the suites patches and hd (default: the built-in ones)')
   .action(runSuites)
   .parseAsync()
   .catch((error: unknown) => {

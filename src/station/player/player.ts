@@ -146,6 +146,11 @@ export class Player {
     return this.receiver.takeFrames();
   }
 
+  /** Hands back pixels that nobody reads any more. In HD, new ones cost as much as drawing them. */
+  recycle(pixels: Uint16Array): void {
+    this.receiver.recycle(pixels);
+  }
+
   /** The 512 channels on the DMX output. */
   dmxOut(): Uint8Array {
     const { dmxIn, dmxOut } = this.machine;

@@ -28,6 +28,7 @@ export interface Reception {
 }
 
 const LONGEST_LINE = 200;
+const SPARE_PICTURES = 4;
 
 export function newReception(): Reception {
   return {
@@ -43,7 +44,8 @@ export function newReception(): Reception {
 
 /** Stops the machine's run whenever it has news. */
 export class Receiver {
-  private frames: Frame[] = [];
+  private readonly frames: Frame[] = [];
+  private readonly spare: Uint16Array[] = [];
 
   constructor(
     private readonly machine: Machine,
@@ -60,6 +62,10 @@ export class Receiver {
 
   takeFrames(): Frame[] {
     return this.frames.splice(0);
+  }
+
+  recycle(pixels: Uint16Array): void {
+    if (this.spare.length < SPARE_PICTURES) this.spare.push(pixels);
   }
 
   fail(kind: Fault['kind'], message: string): void {
@@ -97,7 +103,8 @@ export class Receiver {
   private onVerticalBlank(): void {
     const { reception } = this.state;
     const { announced } = reception;
-    const picture = announced?.base === this.machine.vga.activeBase && this.machine.vga.capture();
+    const { vga } = this.machine;
+    const picture = announced?.base === vga.activeBase && vga.capture(this.spare.pop());
     if (!announced || !picture) return;
     this.frames.push({ ...picture, index: announced.index, report: announced.report });
     reception.lastShown = announced.index;
