@@ -10,6 +10,8 @@ const ENTRY_POINTS: Record<string, string> = {
   preload: 'src/main/preload.ts',
   'board-worker': 'src/station/live/board/board-worker.ts',
   'job-process': 'src/station/live/jobs/job-process.ts',
+  'rehearsal-worker': 'src/station/rehearsal/rehearsal-worker.ts',
+  'export-process': 'src/station/render/export-process.ts',
 
   'audio-host': 'src/station/audio/live/audio-host.ts',
   'serial-host': 'src/station/inputs/dmx/serial-host.ts',

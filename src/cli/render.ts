@@ -63,8 +63,13 @@ async function render(source: string, options: RenderOptions): Promise<void> {
 export function addRenderCommand(program: Command): void {
   program
     .command('render')
-    .description('render a patch or a show to video or pictures, the same on every run')
-    .argument('<source>', 'a patch (.fnp, .milk) or a show (.mistshow, .per)')
+    .description(
+      'render a patch, a show or a recording to video or pictures, the same on every run',
+    )
+    .argument(
+      '<source>',
+      'a patch (.fnp, .milk), a show (.mistshow, .per) or a recording (.mistrec)',
+    )
     .requiredOption(
       '--out <path>',
       'a .mp4 or .webm video, a .png file for the last frame, or a folder for every frame',
@@ -90,6 +95,9 @@ export function addRenderCommand(program: Command): void {
     .addOption(engineOption())
     .addOption(clockOption('turbo'))
     .option('--trace <file>', "write each frame's variables as a line of JSON")
-    .addHelpText('after', "\nFor a show, the defaults of the picture's options are the show's own.")
+    .addHelpText(
+      'after',
+      "\nA show or a recording brings its own defaults for the picture's options.",
+    )
     .action(render);
 }

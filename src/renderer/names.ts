@@ -14,6 +14,7 @@ export const ACTION_LABELS: Record<ActionName, string> = {
   flashLimiter: 'Flash limiter',
   releaseFaders: 'Release all faders',
   screenshot: 'Screenshot',
+  record: 'Record the performance',
   playPause: 'Play or pause the music',
 };
 

@@ -59,10 +59,17 @@ export class AudioInput {
         ...this.host('Audio capture', { type: 'capture', device }),
         onData: (samples: Int16Array) => this.captured.push(samples),
       });
-    if (aloud)
-      this.speakers ??= new SupervisedProcess(
-        this.host('Audio playback', { type: 'play', device: outputDevice }),
-      );
+    if (aloud) this.speakers ??= this.openSpeakers();
+  }
+
+  /** A stream of its own to the chosen playback device. */
+  openSpeakers(): SupervisedProcess<never> {
+    const device = this.settings.outputDevice;
+    return new SupervisedProcess(this.host('Audio playback', { type: 'play', device }));
+  }
+
+  get transportStatus(): TransportStatus | null {
+    return this.file?.transport ?? null;
   }
 
   /** The next stretch of sound for the board. Silence stands in for any that is missing. */
@@ -94,7 +101,7 @@ export class AudioInput {
     return {
       ...(this.file?.status ?? this.capture?.status ?? builtIn),
       meter: this.meter.read(),
-      transport: this.file?.transport ?? null,
+      transport: this.transportStatus,
       speakers: this.speakers?.status ?? null,
       hostPid: (this.capture ?? this.speakers)?.pid ?? null,
     };

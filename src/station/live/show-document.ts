@@ -14,7 +14,7 @@ import { unusedPath } from './unused-path';
 
 const UNDO_DEPTH = 50;
 
-type Undoable = Pick<Show, 'setList' | 'bindings' | 'faders'>;
+type Undoable = Pick<Show, 'setList' | 'bindings' | 'faders' | 'cues'>;
 
 interface DocumentEvents {
   /** Another show has taken this one's place. */
@@ -97,15 +97,15 @@ export class ShowDocument extends EventEmitter<DocumentEvents> {
   }
 
   edit(changes: Partial<Show>): void {
-    const { setList, bindings, faders } = this.show;
-    const before: Undoable = { setList, bindings, faders };
+    const { setList, bindings, faders, cues } = this.show;
+    const before: Undoable = { setList, bindings, faders, cues };
     const keys = Object.keys(before) as (keyof Undoable)[];
     if (keys.some((key) => key in changes && changes[key] !== before[key]))
       this.history = [...this.history.slice(1 - UNDO_DEPTH), before];
     this.change(changes);
   }
 
-  /** Takes back the last change to the set list, the bindings or the faders. */
+  /** Takes back the last change to the set list, the bindings, the faders or the cues. */
   undo(): void {
     const before = this.history.pop();
     if (before) this.change(before);

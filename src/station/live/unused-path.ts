@@ -13,3 +13,8 @@ export function unusedPath(
     if (!isTaken(path)) return path;
   }
 }
+
+export function timeForFileName(): string {
+  // Swedish dates read 2024-12-31 23:59:59, in local time.
+  return new Date().toLocaleString('sv').replaceAll(':', '.');
+}

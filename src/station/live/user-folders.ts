@@ -11,6 +11,7 @@ export interface UserFolders {
   /** Copies of files dropped on a browser. */
   dropped: string;
   screenshots: string;
+  recordings: string;
   cache: string;
 }
 
@@ -24,6 +25,7 @@ export function userFolders(chosenHome = process.env.MISTDECK_HOME): UserFolders
     patches: join(home, 'patches'),
     dropped: join(home, 'dropped'),
     screenshots: join(home, 'screenshots'),
+    recordings: join(home, 'recordings'),
     cache: chosenHome ? join(home, 'cache') : usual.cache,
   };
 }

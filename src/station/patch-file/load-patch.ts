@@ -1,3 +1,4 @@
+import type { Dialect } from '../../patch/built-ins';
 import { compilePatch, dialectOf } from '../../patch/compile';
 import type { CompileResult, Diagnostic, ImageReference } from '../../patch/compiled-patch';
 import { inTextOrder, quote } from '../../patch/diagnostics';
@@ -7,8 +8,15 @@ import { errorMessage } from '../error-message';
 import { findImage } from './image-file';
 import { readLimited } from './read-limited';
 
+export interface PatchText {
+  readonly text: string;
+  readonly dialect: Dialect;
+}
+
 export interface LoadedPatch extends CompileResult {
   readonly file: string;
+  /** Absent if the file could not be read. */
+  readonly source?: PatchText;
   /** Those that were found, with absolute paths. */
   readonly images: readonly ImageReference[];
 }
@@ -52,6 +60,7 @@ export async function loadPatchText(text: string, file: string): Promise<LoadedP
   }
   return {
     file,
+    source: { text, dialect },
     patch: errors.length > 0 ? null : patch,
     diagnostics: inTextOrder([...diagnostics, ...errors]),
     images,

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { decode as decodeJpeg } from 'jpeg-js';
 import { PNG } from 'pngjs';
 import type { CompiledPatch, Diagnostic } from '../../patch/compiled-patch';
-import { formatDiagnostic, type LoadedPatch, loadPatchFile } from '../patch-file';
+import { formatDiagnostic, type LoadedPatch, loadPatchFile, type PatchText } from '../patch-file';
 import { fromRgba, type PatchImage, type RgbaPicture } from './picture';
 
 /** Larger images are scaled down: the feedback texture is no larger than this. */
@@ -13,6 +13,8 @@ const JPEG_MARK = 0xff;
 export interface PlayablePatch {
   readonly patch: CompiledPatch;
   readonly images: (PatchImage | null)[];
+  /** What a recording keeps of the patch. */
+  readonly source?: PatchText;
 }
 
 function decodeImage(bytes: Buffer): RgbaPicture {
@@ -57,7 +59,11 @@ export async function toPlayable(loaded: LoadedPatch): Promise<PlayablePatch> {
   }
   const images: (PatchImage | null)[] = [];
   for (const { index, path } of loaded.images) images[index] = await readImage(path);
-  return { patch: loaded.patch, images: Array.from(images, (image) => image ?? null) };
+  return {
+    patch: loaded.patch,
+    source: loaded.source,
+    images: Array.from(images, (image) => image ?? null),
+  };
 }
 
 export async function readPatch(

@@ -13,6 +13,8 @@ import { libraryRequests } from './library';
 import type { LibraryResults, LibraryTopics } from './library';
 import { performRequests } from './perform';
 import type { PerformTopics } from './perform';
+import { rehearsalRequests } from './rehearsal';
+import type { RehearsalTopics } from './rehearsal';
 import { showRequests } from './show';
 import type { ShowTopics } from './show';
 
@@ -23,6 +25,7 @@ export const requestSchemas = {
   ...inputRequests,
   ...editorRequests,
   ...fileRequests,
+  ...rehearsalRequests,
   ...desktopRequests,
 };
 
@@ -31,6 +34,7 @@ type Results = LibraryResults & InputResults & EditorResults & FileResults & Des
 
 export type Topics = PerformTopics &
   ShowTopics &
+  RehearsalTopics &
   LibraryTopics &
   InputTopics &
   EditorTopics &

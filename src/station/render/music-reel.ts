@@ -4,19 +4,13 @@ import { openAudioFile } from '../audio/open-audio-file';
 import { type AudioTrack, SAMPLE_RATE } from '../audio/pcm';
 import { readMidiFile } from '../inputs/midi/midi-file';
 import { formatDiagnostic } from '../patch-file';
-import {
-  DEFAULT_SETTINGS,
-  type FrameReport,
-  Player,
-  type PlayerSettings,
-  readPatch,
-} from '../player';
+import { DEFAULT_SETTINGS, type FrameReport, type PlayerSettings, readPatch } from '../player';
 import { updated } from '../player/show-state';
 import { patchPath } from '../show/patch-ref';
 import { loadShow } from '../show/show-file';
 import { type Conductor, conductPatch, conductShow, readMidiOf } from './conductor';
-import { applyAll, framesIn, playFrame, soundOfFrame } from './play-frame';
-import type { Moment, Reel } from './reel';
+import { applyAll, framesIn, offlinePlayer, playFrame, soundOfFrame } from './play-frame';
+import type { Reel } from './reel';
 import { framesAskedFor, type RenderJob, type Warn } from './render-job';
 
 const SECONDS_OF_BEAT = 3;
@@ -33,7 +27,7 @@ function isLate({ cycles: { cpu, pfpu, tmu, budget } }: FrameReport): boolean {
   return Math.max(cpu + pfpu, tmu) > budget;
 }
 
-async function openMusic(path: string | null, warn: Warn): Promise<AudioTrack> {
+export async function openMusic(path: string | null, warn: Warn): Promise<AudioTrack> {
   if (path === null) return builtInBeat;
   const file = await openAudioFile(path);
   file.warnings.forEach((warning) => warn(warning));
@@ -49,13 +43,8 @@ async function musicReel(job: RenderJob, programme: Programme, warn: Warn): Prom
     framesAskedFor(job, settings.fps) ??
     framesIn(Number.isFinite(track.length) ? track.length : withoutMusic, settings.fps);
 
-  async function* moments(): AsyncGenerator<Moment> {
-    const player = new Player({
-      ...updated(DEFAULT_SETTINGS, settings),
-      engine,
-      clock,
-      everyFrame: true,
-    });
+  async function* moments(): ReturnType<Reel['moments']> {
+    const player = offlinePlayer(settings, { engine, clock });
     player.apply({ type: 'watch', variables: job.trace !== undefined });
     let [late, cutShort, played] = [0, 0, 0];
     for (let index = 0; index < count; index++) {

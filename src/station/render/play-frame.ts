@@ -1,5 +1,23 @@
 import { type AudioTrack, SAMPLE_RATE } from '../audio/pcm';
-import type { Frame, Player, PlayerEvent } from '../player';
+import {
+  DEFAULT_SETTINGS,
+  type Frame,
+  Player,
+  type PlayerEvent,
+  type PlayerOptions,
+  type PlayerSettings,
+} from '../player';
+import { updated } from '../player/show-state';
+
+export type BoardChoices = Pick<PlayerOptions, 'engine' | 'clock'>;
+
+/** A board that waits for its sound, so that it drops no frame. */
+export function offlinePlayer(
+  settings: Partial<PlayerSettings>,
+  choices: BoardChoices = {},
+): Player {
+  return new Player({ ...updated(DEFAULT_SETTINGS, settings), ...choices, everyFrame: true });
+}
 
 /** Gives the board its events. As in a live show, one that it refuses is told of and left out. */
 export function applyAll(
@@ -25,7 +43,7 @@ export function soundOfFrame(track: AudioTrack, frame: number, fps: number): Pro
   return track.read((frame * SAMPLE_RATE) / fps, SAMPLE_RATE / fps);
 }
 
-/** One frame of a board that waits for its sound (`everyFrame`). Throws if the board fails. */
+/** One frame of an `offlinePlayer`. Throws if the board fails. */
 export function playFrame(player: Player, sound: Int16Array): Frame {
   player.apply({ type: 'audio', samples: sound });
   const [frame] = player.step();

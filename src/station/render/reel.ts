@@ -6,16 +6,22 @@ export type VideoFormat = Pick<PlayerSettings, 'width' | 'height' | 'fps'>;
 export interface Moment {
   readonly sound: Int16Array;
   readonly frames: readonly Frame[];
-  /** How much of the reel is over, from 0 to 1. */
-  readonly done: number;
 }
 
 /** Something to render: a patch or a show with its music, or a recording. */
 export interface Reel {
   readonly format: VideoFormat;
-  /** As fast as the host can. Throws if the board fails. */
-  moments(): AsyncGenerator<Moment>;
+  /** As fast as the host can, each with the share of the reel that is done. */
+  moments(): AsyncGenerator<Moment & { done: number }>;
   close(): void | Promise<void>;
+}
+
+/** A performance on a board of its own, which can go back to where it has been. */
+export interface Take {
+  /** Null at the end. Throws if the board fails. */
+  next(): Promise<Moment | null>;
+  /** Takes a snapshot, and returns the way back to it. */
+  mark(): () => void;
 }
 
 /** Where a reel goes. It ends with `finish`, or with `abandon`, which may follow a failed one. */

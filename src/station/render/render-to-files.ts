@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SAMPLE_RATE } from '../audio/pcm';
+import { isRecordingPath } from '../recording/format';
+import { recordingReel } from '../recording/recording-reel';
 import { isShowPath } from '../show/show-file';
 import { patchReel, showReel } from './music-reel';
 import type { Reel, Sink } from './reel';
@@ -24,6 +26,7 @@ function onceEach(warn: Warn): Warn {
 }
 
 function openReel(job: RenderJob, warn: Warn): Promise<Reel> {
+  if (isRecordingPath(job.source)) return recordingReel(job, warn);
   return job.show || isShowPath(job.source) ? showReel(job, warn) : patchReel(job, warn);
 }
 

@@ -12,6 +12,7 @@ export const ACTIONS = [
   'flashLimiter',
   'releaseFaders',
   'screenshot',
+  'record',
   'playPause',
 ] as const;
 

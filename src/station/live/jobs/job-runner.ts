@@ -12,6 +12,14 @@ const IDLE_EXIT_MS = 30_000;
 /** The job was pushed out of a full queue by newer ones, or the runner was closed. */
 export class JobPostponed extends Error {}
 
+export function lowerPriority({ pid }: ChildProcess): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
+  } catch {
+    // Where priorities cannot be changed, the process still runs.
+  }
+}
+
 interface Job {
   name: keyof Jobs;
   args: unknown[];
@@ -73,12 +81,7 @@ export class JobRunner {
       execArgv: [],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    try {
-      if (this.priority === 'background' && child.pid)
-        setPriority(child.pid, constants.priority.PRIORITY_LOW);
-    } catch {
-      // Where priorities cannot be changed, the job still runs.
-    }
+    if (this.priority === 'background') lowerPriority(child);
     const onGone = (): unknown => child === this.child && this.abandon('its process ended');
     child.on('error', onGone).on('exit', onGone);
     child.on('message', (reply: JobReply) => child === this.child && this.finish(reply));

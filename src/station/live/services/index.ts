@@ -1,8 +1,10 @@
 import type { Service } from '../context';
 import { audioService } from './audio';
 import { cameraService } from './camera';
+import { cueService } from './cues';
 import { dmxService } from './dmx';
 import { editorService } from './editor';
+import { exportService } from './export';
 import { filesService } from './files';
 import { healthService } from './health';
 import { libraryService } from './library';
@@ -10,6 +12,8 @@ import { mappingService } from './mapping';
 import { midiService } from './midi';
 import { oscService } from './osc';
 import { performService } from './perform';
+import { recordingService } from './recording';
+import { rehearsalService } from './rehearsal';
 import { relinkService } from './relink';
 import { safetyNetService } from './safety-net';
 import { screenshotService } from './screenshot';
@@ -30,6 +34,10 @@ export const SERVICES: readonly Service[] = [
   filesService,
   editorService,
   audioService,
+  cueService,
+  recordingService,
+  rehearsalService,
+  exportService,
   midiService,
   dmxService,
   oscService,

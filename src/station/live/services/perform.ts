@@ -5,7 +5,7 @@ import type { Service } from '../context';
 import type { Connection } from '../hub';
 import { publishChanges } from '../publish-changes';
 
-function frameUpdate({ width, height, pixels }: Frame): FrameUpdate {
+export function frameUpdate({ width, height, pixels }: Frame): FrameUpdate {
   const bytes = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
   return { width, height, pixels: bytes };
 }

@@ -1,7 +1,7 @@
 import { errorMessage } from '../../error-message';
 import { writeAtomically } from '../../show/versioned-json';
 import type { Service } from '../context';
-import { unusedPath } from '../unused-path';
+import { timeForFileName, unusedPath } from '../unused-path';
 
 export const screenshotService: Service = ({ stage, jobs, folders, notify }) => {
   let busy = false;
@@ -10,9 +10,7 @@ export const screenshotService: Service = ({ stage, jobs, folders, notify }) => 
     if (!stage.lastFrame) return;
     const { width, height, pixels } = stage.lastFrame;
     const png = await jobs.prompt.run('encodePng', { width, height, pixels });
-    // Swedish dates read 2024-12-31 23:59:59, in local time.
-    const time = new Date().toLocaleString('sv').replaceAll(':', '.');
-    const path = unusedPath(folders.screenshots, `Mistdeck ${time}`, '.png');
+    const path = unusedPath(folders.screenshots, `Mistdeck ${timeForFileName()}`, '.png');
     await writeAtomically(path, Buffer.from(png));
     notify('info', `Saved ${path}`);
   }
