@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ClockName } from '../emulator/clock';
 import type { Engine } from '../emulator/device';
+import type { ModelName } from '../emulator/system';
 import { clockTime } from '../station/clock-time';
 import {
   FRAME_RATES,
@@ -10,7 +11,7 @@ import {
   TEXTURE_SIZES,
 } from '../station/player/settings';
 import { runLongJob } from './long-job';
-import { clockOption, engineOption, integerBetween, positiveNumber } from './options';
+import { clockOption, engineOption, integerBetween, modelOption, positiveNumber } from './options';
 
 interface RenderOptions {
   out: string;
@@ -24,6 +25,7 @@ interface RenderOptions {
   mesh?: PlayerSettings['meshSize'];
   engine: Engine;
   clock: ClockName;
+  model: ModelName;
   trace?: string;
 }
 
@@ -94,6 +96,7 @@ export function addRenderCommand(program: Command): void {
     .addOption(numberOption('--mesh <cells>', 'the warp mesh (default: 32)', MESH_SIZES))
     .addOption(engineOption())
     .addOption(clockOption('turbo'))
+    .addOption(modelOption())
     .option('--trace <file>', "write each frame's variables as a line of JSON")
     .addHelpText(
       'after',

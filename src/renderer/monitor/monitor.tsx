@@ -1,5 +1,15 @@
 // The column that stays in every view: the picture, and what a performer must always be able to reach.
-import { Ban, Camera, Lock, Shuffle, SkipBack, SkipForward, Snowflake } from 'lucide-preact';
+import { computed } from '@preact/signals';
+import {
+  Ban,
+  Camera,
+  Circle,
+  Lock,
+  Shuffle,
+  SkipBack,
+  SkipForward,
+  Snowflake,
+} from 'lucide-preact';
 import type { VNode } from 'preact';
 import { command, topic } from '../link/station';
 import { patchName } from '../names';
@@ -9,6 +19,8 @@ import { Learnable } from '../widgets/learnable';
 import { Meter } from '../widgets/meter';
 import { Preview } from './preview';
 import { Sound } from './sound';
+
+const isRecording = computed(() => Boolean(topic('recording').value));
 
 function Countdown(): VNode {
   return <Meter label="Until the next patch" value={topic('pulse').value?.progress ?? 0} />;
@@ -40,6 +52,7 @@ function Transport(): VNode {
         <ActionButton action="lock" icon={Lock} pressed={stage?.locked} kind="warning" />
         <ActionButton action="shuffle" icon={Shuffle} pressed={show?.advance.shuffle} />
         <ActionButton action="screenshot" icon={Camera} />
+        <ActionButton action="record" icon={Circle} pressed={isRecording.value} kind="danger" />
       </div>
       <div class="transport">
         <ActionButton action="blackout" icon={Ban} pressed={stage?.blackout} kind="danger">

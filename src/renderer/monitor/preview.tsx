@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { topic } from '../link/station';
+import { minutesAndSeconds } from '../names';
 import { showFrames } from '../picture/screen';
 
 function Badge(): VNode | null {
@@ -13,6 +14,12 @@ function Badge(): VNode | null {
   ];
   const text = badges.find(Boolean);
   return text ? <span class="badge">{text}</span> : null;
+}
+
+function RecordingBadge(): VNode | null {
+  const recording = topic('recording').value;
+  if (!recording) return null;
+  return <span class="badge recording">Recording {minutesAndSeconds(recording.seconds)}</span>;
 }
 
 function Health(): VNode {
@@ -43,6 +50,7 @@ export function Preview(): VNode {
     <div class="preview">
       <div class="screen" ref={screen} role="img" aria-label="The live picture" />
       <Badge />
+      <RecordingBadge />
       <Health />
     </div>
   );

@@ -1,9 +1,10 @@
-import { Cable, Code, LayoutGrid, Settings } from 'lucide-preact';
+import { Cable, Clapperboard, Code, LayoutGrid, Settings } from 'lucide-preact';
 import type { LucideIcon } from 'lucide-preact';
 import type { ComponentType } from 'preact';
 import { EditView } from './edit/edit-view';
 import { InputsView } from './inputs/inputs-view';
 import { PerformView } from './perform/perform-view';
+import { RehearseView } from './rehearse/rehearse-view';
 import { SettingsView } from './settings/settings-view';
 
 export interface View {
@@ -20,5 +21,6 @@ export const VIEWS: readonly View[] = [
   { id: 'perform', title: 'Perform', icon: LayoutGrid, component: PerformView },
   { id: 'edit', title: 'Edit', icon: Code, component: EditView },
   { id: 'inputs', title: 'Inputs', icon: Cable, component: InputsView },
+  { id: 'rehearse', title: 'Rehearse', icon: Clapperboard, component: RehearseView, wide: true },
   { id: 'settings', title: 'Settings', icon: Settings, component: SettingsView },
 ];

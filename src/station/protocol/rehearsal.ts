@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { RenderProgress } from '../render/render-job';
-import { outputSchema } from '../show/show';
+import { sizeProblem } from '../player/settings';
+import type { RenderProgress } from '../render/time-left';
 import type { FrameUpdate } from './perform';
 import { absolutePath, nothing } from './schemas';
 
@@ -13,6 +13,10 @@ const seconds = z
 const passage = z
   .object({ start: seconds, end: seconds })
   .refine(({ start, end }) => start < end, 'a loop must end after it starts');
+
+const size = z
+  .object({ width: z.int(), height: z.int() })
+  .refine(({ width, height }) => !sizeProblem(width, height), 'the board cannot show that size');
 
 export type Passage = z.infer<typeof passage>;
 
@@ -27,7 +31,7 @@ export const rehearsalRequests = {
     /** A .mp4, .webm or .png file, or a folder. */
     out: absolutePath,
     /** In place of the show's or the recording's own picture. */
-    settings: outputSchema.optional(),
+    size: size.optional(),
     seconds: seconds.positive().optional(),
   }),
   'export.cancel': nothing,

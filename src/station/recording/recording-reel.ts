@@ -7,11 +7,19 @@ import { framesAskedFor, type RenderJob, type Warn } from '../render/render-job'
 import { RecordingError, RecordingReader } from './recording-reader';
 import { Replay } from './replay';
 
-function checkJob({ source, audio, midi, clock = LIVE_PLAYER.clock }: RenderJob): void {
+function checkJob({
+  source,
+  audio,
+  midi,
+  model = 'fast',
+  clock = LIVE_PLAYER.clock,
+}: RenderJob): void {
   if (audio !== undefined || midi !== undefined)
     throw new Error(`${source}: a recording has its own sound and MIDI, and takes no other`);
-  if (clock !== LIVE_PLAYER.clock)
-    throw new Error(`${source}: a recording replays only on the ${LIVE_PLAYER.clock} clock`);
+  if (clock !== LIVE_PLAYER.clock || model !== 'fast')
+    throw new Error(
+      `${source}: a recording replays only on the ${LIVE_PLAYER.clock} clock and the fast model`,
+    );
 }
 
 /** A live performance again. One that is cut short or damaged plays up to there, with a warning. */

@@ -1,7 +1,8 @@
 // The child process of one Export. It takes a RenderJob, and stops cleanly when it is let go.
 import { errorMessage } from '../error-message';
-import type { RenderJob, RenderProgress } from './render-job';
+import type { RenderJob } from './render-job';
 import { renderToFiles } from './render-to-files';
+import type { RenderProgress } from './time-left';
 
 export type ExportNews =
   | { type: 'progress'; progress: RenderProgress }

@@ -36,7 +36,7 @@ export async function openMusic(path: string | null, warn: Warn): Promise<AudioT
 
 async function musicReel(job: RenderJob, programme: Programme, warn: Warn): Promise<Reel> {
   const { settings, conductor } = programme;
-  const { source, engine, clock } = job;
+  const { source, engine, clock, model } = job;
   const track = await openMusic(programme.music, warn);
   const withoutMusic = Math.max(SECONDS_OF_BEAT, programme.seconds) * SAMPLE_RATE;
   const count =
@@ -44,7 +44,9 @@ async function musicReel(job: RenderJob, programme: Programme, warn: Warn): Prom
     framesIn(Number.isFinite(track.length) ? track.length : withoutMusic, settings.fps);
 
   async function* moments(): ReturnType<Reel['moments']> {
-    const player = offlinePlayer(settings, { engine, clock });
+    const player = offlinePlayer(settings, { engine, clock, model });
+    player.machine.onWarning = ({ cause, pc }) =>
+      warn(`${source}: ${cause}, at 0x${pc.toString(16)}`);
     player.apply({ type: 'watch', variables: job.trace !== undefined });
     let [late, cutShort, played] = [0, 0, 0];
     for (let index = 0; index < count; index++) {

@@ -9,7 +9,7 @@ import {
 } from '../player';
 import { updated } from '../player/show-state';
 
-export type BoardChoices = Pick<PlayerOptions, 'engine' | 'clock'>;
+export type BoardChoices = Pick<PlayerOptions, 'engine' | 'clock' | 'model'>;
 
 /** A board that waits for its sound, so that it drops no frame. */
 export function offlinePlayer(

@@ -1,5 +1,6 @@
 import type { ClockName } from '../../emulator/clock';
 import type { Engine } from '../../emulator/device';
+import type { ModelName } from '../../emulator/system';
 import type { PlayerSettings } from '../player';
 import type { Show } from '../show/show';
 
@@ -20,15 +21,7 @@ export interface RenderJob {
   readonly seconds?: number;
   readonly engine?: Engine;
   readonly clock?: ClockName;
-}
-
-export interface RenderProgress {
-  /** From 0 to 1. */
-  readonly done: number;
-  /** Of the performance, so far. */
-  readonly seconds: number;
-  /** Null until there is enough to go by. */
-  readonly secondsLeft: number | null;
+  readonly model?: ModelName;
 }
 
 export type Warn = (message: string) => void;

@@ -5,9 +5,9 @@ import { recordingReel } from '../recording/recording-reel';
 import { isShowPath } from '../show/show-file';
 import { patchReel, showReel } from './music-reel';
 import type { Reel, Sink } from './reel';
-import type { RenderJob, RenderProgress, Warn } from './render-job';
+import type { RenderJob, Warn } from './render-job';
 import { openSink, traceSink } from './sinks';
-import { TimeLeft } from './time-left';
+import { type RenderProgress, TimeLeft } from './time-left';
 
 export interface RenderWatcher {
   readonly warn?: Warn;

@@ -1,3 +1,12 @@
+export interface RenderProgress {
+  /** From 0 to 1. */
+  readonly done: number;
+  /** Of the performance, so far. */
+  readonly seconds: number;
+  /** Null until there is enough to go by. */
+  readonly secondsLeft: number | null;
+}
+
 /** The start is slower than the rest, while the JIT warms up. */
 const IGNORED_MS = 1000;
 const LEAST_MEASURED_MS = 500;

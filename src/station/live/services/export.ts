@@ -43,12 +43,12 @@ export const exportService: Service = ({ hub, document, notify, onClose }) => {
 
   hub.publish('export', null);
   hub.handle({
-    'export.start': ({ recording, ...job }) =>
-      start(
-        recording
-          ? { ...job, source: recording }
-          : { ...job, source: document.path, show: document.show },
-      ),
+    'export.start': ({ recording, out, size, seconds }) => {
+      const subject = recording
+        ? { source: recording }
+        : { source: document.path, show: document.show };
+      start({ ...subject, out, seconds, settings: size });
+    },
     'export.cancel': () => void letGo(),
   });
   onClose(() => {
