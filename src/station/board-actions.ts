@@ -22,7 +22,7 @@ const SIGN_KEYS: Record<string, string> = {
   ...{ Space: ' ', Enter: '\n', Tab: '\t', Escape: '\x1b' },
 };
 
-const unescape = (text: string): string =>
+export const unescape = (text: string): string =>
   text.replace(/\\([nrte\\])/g, (_, letter: string) => ESCAPES[letter]);
 
 function numbers(words: string[], min: number, max: number): number[] | undefined {

@@ -57,3 +57,13 @@ export function print(text: string) {
     ]),
   ];
 }
+
+/** Ends the run with this status, as the SDK's `exit` does. Uses r1 and r2. */
+export function exit(status: number) {
+  return [
+    ...asm.constant(1, 0xe000_1050),
+    asm.imm(Opcode.ori, 2, 0, status),
+    asm.imm(Opcode.sw, 2, 1, 0),
+    asm.halt,
+  ];
+}

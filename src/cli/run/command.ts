@@ -2,33 +2,43 @@ import { type Command, Option } from 'commander';
 import type { ClockName } from '../../emulator/clock';
 import { hex32 } from '../../emulator/cpu/disassemble';
 import type { Engine } from '../../emulator/device';
-import { Machine } from '../../emulator/machine';
 import type { ModelName } from '../../emulator/system';
-import { bootBoard, type BootRequest } from '../../station/boot/boot-board';
 import { describeAddress } from '../../station/boot/symbols';
+import { type BoardRequest, openBoard } from '../../station/debug/open-board';
 import { clockOption, engineOption, modelOption, positiveNumber } from '../options';
-import { Agenda } from './agenda';
-import type { Attached, Attachment, Run } from './attachment';
+import type { Attached, Attachment } from './attachment';
+import { BoardRun } from './board-run';
 import { serialConsole } from './console';
+import { gdb } from './gdb';
 import { network } from './network';
-import { pace } from './pacing';
+import { pace, type Paced } from './pacing';
+import { sampling } from './sampling';
+import { saveSnapshot } from './save-snapshot';
 import { screenshot } from './screenshot';
 import { serialBoot } from './serial-boot';
 import { sockets } from './sockets';
 import { soundInput } from './sound-input';
 import { storage } from './storage';
 import { timedActions } from './timed-actions';
+import { packetCapture, textTrace } from './traces';
+import { verdict } from './verdict';
 
 /** Attached in this order, and closed in the opposite one. */
 const ATTACHMENTS: readonly Attachment<object>[] = [
   screenshot,
+  saveSnapshot,
   storage,
   sockets,
   soundInput,
   network,
+  packetCapture,
   serialConsole,
+  verdict,
   serialBoot,
   timedActions,
+  textTrace,
+  sampling,
+  gdb,
 ];
 
 interface RunOptions {
@@ -45,6 +55,9 @@ interface RunOptions {
   tftp?: string;
   seconds?: number;
   until?: string;
+  script?: string;
+  timeout?: number;
+  symbols?: string[];
   speed?: number;
 }
 
@@ -52,10 +65,18 @@ function parseSpeed(text: string): number {
   return text === 'max' ? Infinity : positiveNumber(text);
 }
 
-function bootRequest(image: string | undefined, options: RunOptions): BootRequest {
-  const { bios, rescue, flashFile, initrd, append, sfl, tftp } = options;
+function bootRequest(image: string | undefined, options: RunOptions): BoardRequest {
+  const { bios, rescue, flashFile, initrd, append, sfl, tftp, symbols } = options;
   const kernel = sfl === undefined ? { initrd, commandLine: append } : {};
-  return { image, bios, rescue, flashFile, withoutRenderer: Boolean(sfl ?? tftp), ...kernel };
+  return {
+    image,
+    bios,
+    rescue,
+    flashFile,
+    symbols,
+    withoutRenderer: Boolean(sfl ?? tftp),
+    ...kernel,
+  };
 }
 
 async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
@@ -72,56 +93,55 @@ async function closeAll(attached: readonly Attached[]): Promise<unknown[]> {
 
 async function runBoard(image: string | undefined, options: RunOptions): Promise<void> {
   const { engine, clock, model, textureCore } = options;
-  const machine = new Machine({ engine, clock, model, textureCore, skipIdle: true });
-  const { symbols } = bootBoard(machine, bootRequest(image, options));
+  const run = new BoardRun(
+    openBoard(bootRequest(image, options), { engine, clock, model, textureCore, skipIdle: true }),
+  );
+  const { machine, symbols, errors } = run;
   machine.onWarning = ({ cause, pc, address }) =>
     console.error(
       `mistdeck: warning: ${cause}: address ${hex32(address)}, PC ${describeAddress(symbols, pc)}`,
     );
 
-  const errors: unknown[] = [];
-  let finished = false;
-  const finish = (failure?: string): void => {
-    finished = true;
-    if (failure !== undefined) errors.push(new Error(failure));
-    machine.stop();
-  };
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => finish());
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => run.finish());
 
-  const agenda = new Agenda(machine);
-  const run: Run = { machine, symbols, finish, at: (seconds, task) => agenda.add(seconds, task) };
-  const end = machine.cycles + (options.seconds ?? Infinity) * machine.cyclesPerSecond;
-  const advance = async (seconds: number): Promise<boolean> => {
-    await agenda.doDueTasks();
-    if (finished || machine.cycles >= end) return false;
-    const stop = Math.min(end, agenda.nextCycle);
-    machine.run(Math.min(seconds * machine.cyclesPerSecond, stop - machine.cycles));
-    return true;
-  };
   const attached: Attached[] = [];
   try {
     for (const attachment of ATTACHMENTS) attached.push(await attachment.attach(run, options));
-    const hasEnd = options.seconds !== undefined || options.until !== undefined;
+    const hasEnd =
+      (options.seconds ?? options.until ?? options.script ?? options.timeout) !== undefined;
     const isLive = !hasEnd || attached.some((each) => each.needsRealTime);
-    const poll = (): void => attached.forEach((each) => each.poll?.());
-    await pace({ advance, poll }, options.speed ?? (isLive ? 1 : Infinity));
+    const board: Paced = {
+      seconds: () => machine.cycles / machine.cyclesPerSecond,
+      advance: (seconds) => run.runSlice(seconds, options.seconds ?? Infinity),
+      poll: () => attached.forEach((each) => each.poll?.()),
+    };
+    await pace(board, options.speed ?? (isLive ? 1 : Infinity));
   } catch (error) {
     errors.push(error);
   }
   errors.push(...(await closeAll(attached)));
   if (errors.length > 0) throw errors[0];
+  process.exitCode = run.exitStatus;
 }
 
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
     .description('run a program on the board, with its UART on standard input and output')
-    .argument('[image]', 'ELF, raw binary (at 0x40000000), .fbi, .fbiz or whole flash image')
+    .argument(
+      '[image]',
+      'ELF, raw binary (at 0x40000000), .fbi, .fbiz, whole flash image or snapshot',
+    )
     .option('--bios <file>', 'boot this BIOS from the reset vector, with the image in flash')
     .option('--rescue', 'start from the rescue vector')
     .option('--initrd <file>', 'for a Linux kernel')
     .option('--append <text>', "a Linux kernel's command line")
     .option('--texture-core', 'fit the procedural texture core, which the stock board lacks')
+    .option(
+      '--symbols <elf>',
+      'take names from this file too (repeatable)',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
     .addOption(engineOption())
     .addOption(clockOption('stock'))
     .addOption(modelOption())
@@ -129,7 +149,7 @@ export function addRunCommand(program: Command): void {
     .addOption(
       new Option(
         '--speed <factor|max>',
-        'times real time (default: max with --seconds or --until, unless on a terminal; else 1)',
+        'times real time (default: max if an option sets an end, unless on a terminal; else 1)',
       ).argParser(parseSpeed),
     )
     .action(runBoard);

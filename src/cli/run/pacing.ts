@@ -5,20 +5,28 @@ const SLICE_SECONDS = 0.005;
 const TURN_MS = 20;
 
 export interface Paced {
+  /** The board's clock. */
+  seconds(): number;
   /** Runs at most this much of the board's time; false once the run is over. */
   advance(seconds: number): Promise<boolean>;
   poll(): void;
 }
 
-/** `speed` is the most board seconds to a real one. Time that the host could not make is let go. */
+/**
+ * `speed` is the most board seconds to a real one. Time that the host could not make is let
+ * go, and time that a debugger goes over again is not held back.
+ */
 export async function pace(board: Paced, speed: number): Promise<void> {
   let due = performance.now();
+  let reached = board.seconds();
   for (;;) {
     const turnEnds = performance.now() + TURN_MS;
     due = Math.max(due, turnEnds - 5 * TURN_MS);
     while (due < turnEnds && performance.now() < turnEnds) {
       if (!(await board.advance(SLICE_SECONDS))) return;
-      due += (1000 * SLICE_SECONDS) / speed;
+      const gained = Math.max(0, board.seconds() - reached);
+      reached += gained;
+      due += (1000 * gained) / speed;
     }
     board.poll();
     const ahead = due - performance.now();

@@ -22,22 +22,23 @@ async function openTrack(name: string): Promise<AudioTrack> {
 async function attach({ machine, at }: Run, { audio }: Options): Promise<Attached> {
   if (audio === undefined) return {};
   const track = await openTrack(audio);
-  const start = Math.floor((machine.cycles / machine.cyclesPerSecond) * SAMPLE_RATE);
+  const start = machine.cycles / machine.cyclesPerSecond;
+  let [position, sound]: [number, Int16Array] = [0, new Int16Array()];
+  machine.ac97.input = (samples, time) => {
+    const from = 2 * (time - position);
+    if (from >= 0) samples.set(sound.subarray(from, from + samples.length));
+  };
   const readFrom = (second: number): void =>
-    at(second, async () => {
-      const position = Math.max(0, second * SAMPLE_RATE - MARGIN);
-      const sound = await track.read(position, SAMPLE_RATE + 2 * MARGIN);
-      machine.ac97.input = (samples, time) => {
-        const from = 2 * (time - start - position);
-        if (from >= 0) samples.set(sound.subarray(from, from + samples.length));
-      };
+    at(second - start, async () => {
+      position = Math.max(0, second * SAMPLE_RATE - MARGIN);
+      sound = await track.read(position, SAMPLE_RATE + 2 * MARGIN);
       readFrom(second + 1);
     });
-  readFrom(0);
+  readFrom(Math.floor(start));
   return { close: () => track.close() };
 }
 
-/** Music on the line input, from the start of the run. */
+/** Music on the line input, by the board's clock, so that it goes on where a snapshot left it. */
 export const soundInput: Attachment<Options> = {
   options: () => [
     new Option(`--audio <file|${BEAT}>`, 'play music, or the built-in beat, into the line input'),

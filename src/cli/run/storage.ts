@@ -8,9 +8,12 @@ interface Options {
   flashFile?: string;
 }
 
-function attach({ machine, finish }: Run, { card: cardPath, flashFile }: Options): Attached {
+function attach(
+  { machine, isResumed, finish }: Run,
+  { card: cardPath, flashFile }: Options,
+): Attached {
   const card = cardPath === undefined ? undefined : openCard(cardPath);
-  if (card) machine.memoryCard.insert(card.disk);
+  if (card) machine.memoryCard.insert(card.disk, { stayedIn: isResumed });
   card?.warnings.forEach(warn);
   const closeFlash =
     flashFile === undefined ? undefined : keepFlashInFile(machine.flash, flashFile, finish);

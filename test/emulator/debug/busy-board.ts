@@ -40,8 +40,8 @@ const SERVICE = [
 ];
 
 /** What the host connects to a board, which is no part of a snapshot. */
-export function newBoard(options: MachineOptions) {
-  const machine = new builtLibrary.Machine(options);
+export function newBoard(options: MachineOptions, Board = builtLibrary.Machine) {
+  const machine = new Board(options);
   if (machine.system.cpu.jit) machine.system.cpu.jit.hotCycles = 200;
   machine.ac97.input = (samples, time) =>
     samples.forEach((_, at) => (samples[at] = 997 * (2 * time + at)));
@@ -66,8 +66,13 @@ function startAccelerators(machine: Machine) {
 }
 
 /** A board in which a program runs and every device has something under way. */
-export function busyBoard(options: MachineOptions, program: number[], period: number) {
-  const machine = newBoard(options);
+export function busyBoard(
+  options: MachineOptions,
+  program: number[],
+  period: number,
+  Board?: typeof Machine,
+) {
+  const machine = newBoard(options, Board);
   machine.writeBytes(VECTORS, assemble([HANDLERS, SERVICE]));
   machine.write32(VECTORS + 6 * 32, asm.jump(16));
   Object.assign(machine.system.cpu.core.state, { eba: VECTORS, deba: VECTORS, im: 4, ie: 1 });

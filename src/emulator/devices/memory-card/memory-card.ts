@@ -56,10 +56,11 @@ export class MemoryCard implements CsrDevice {
     return this.card.disk;
   }
 
-  insert(disk: Disk): void {
+  /** A card that `stayedIn` is the one of a restored snapshot, and goes on where it was. */
+  insert(disk: Disk, { stayedIn = false }: { stayedIn?: boolean } = {}): void {
     if (!(disk.blockCount >= 1 && disk.blockCount <= MAX_BLOCKS))
       throw new RangeError(`a card holds 1 to ${MAX_BLOCKS} blocks, not ${disk.blockCount}`);
-    this.eject();
+    if (!stayedIn) this.eject();
     this.card.disk = disk;
   }
 
