@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
 import { integerBetween, positiveNumber } from '../src/cli/options';
 import { benchCpu, type CpuBenchOptions } from './cpu';
+import { benchExportDrift, benchExportMemory, benchExportSpeed } from './export';
 import { benchFuzz, type FuzzOptions } from './fuzz';
 import { benchLive } from './live';
 import { benchHighDefinition, benchPatches } from './patches';
@@ -23,10 +24,13 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   patches: ({ patches }) => benchPatches(patches),
   hd: ({ patches }) => benchHighDefinition(patches),
   'start-up': () => benchStartUp(),
+  export: benchExportSpeed,
+  'export-drift': benchExportDrift,
+  'export-memory': benchExportMemory,
 };
 
 /** These take long, and run only when named. */
-const ON_REQUEST = ['fuzz'];
+const ON_REQUEST = ['fuzz', 'export-drift', 'export-memory'];
 
 async function runSuites(names: string[], options: Options): Promise<void> {
   if (options.elf && !options.until)

@@ -17,6 +17,6 @@ process.on('message', async ({ name, args }: { name: keyof Jobs; args: unknown[]
   } catch (error) {
     reply = { error: errorMessage(error) };
   }
-  if (process.connected) process.send?.(reply);
+  if (process.connected) process.send?.(reply, () => {});
 });
 process.on('disconnect', () => process.exit());
