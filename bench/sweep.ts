@@ -6,7 +6,7 @@ import { findPatchFiles, loadPatchFile } from '../src/station/patch-file';
 import { type Picture, type Player, toPlayable } from '../src/station/player';
 import { inputsAt } from './patches/inputs';
 import { percentile, runTrial, type Trial, warmPlayer } from './patches/trial';
-import { type Verdict, verdictOn } from './patches/verdict';
+import { type Verdict, verdictOn } from '../src/station/audition/verdict';
 
 const SECONDS = 2;
 /** Steps of the second half, on and off the beat. */

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../station/package-info';
+import { addAuditionCommand } from './audition';
 import { addCheckCommand } from './check';
 import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
 import { addRenderCommand } from './render';
@@ -14,6 +15,7 @@ addStartCommand(program);
 addServeCommand(program);
 addRunCommand(program);
 addRenderCommand(program);
+addAuditionCommand(program);
 addCheckCommand(program);
 addTextureCommand(program);
 

@@ -24,7 +24,7 @@ function decodeImage(bytes: Buffer): RgbaPicture {
 }
 
 /** Averages squares of `factor` pixels a side. */
-function shrink(source: RgbaPicture, factor: number): RgbaPicture {
+export function shrink(source: RgbaPicture, factor: number): RgbaPicture {
   const [width, height] = [source.width, source.height].map((side) => Math.ceil(side / factor));
   const sums = new Uint32Array(4 * width * height);
   const counts = new Uint32Array(width * height);

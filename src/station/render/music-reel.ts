@@ -4,12 +4,12 @@ import { openAudioFile } from '../audio/open-audio-file';
 import { type AudioTrack, SAMPLE_RATE } from '../audio/pcm';
 import { readMidiFile } from '../inputs/midi/midi-file';
 import { formatDiagnostic } from '../patch-file';
-import { DEFAULT_SETTINGS, type FrameReport, type PlayerSettings, readPatch } from '../player';
+import { DEFAULT_SETTINGS, type PlayerSettings, readPatch } from '../player';
 import { updated } from '../player/show-state';
 import { patchPath } from '../show/patch-ref';
 import { loadShow } from '../show/show-file';
 import { type Conductor, conductPatch, conductShow, readMidiOf } from './conductor';
-import { applyAll, framesIn, offlinePlayer, playFrame, soundOfFrame } from './play-frame';
+import { applyAll, framesIn, isLate, offlinePlayer, playFrame, soundOfFrame } from './play-frame';
 import type { Reel } from './reel';
 import { framesAskedFor, type RenderJob, type Warn } from './render-job';
 
@@ -21,10 +21,6 @@ interface Programme {
   readonly conductor: Conductor;
   /** When its last cue or MIDI message is over. */
   readonly seconds: number;
-}
-
-function isLate({ cycles: { cpu, pfpu, tmu, budget } }: FrameReport): boolean {
-  return Math.max(cpu + pfpu, tmu) > budget;
 }
 
 export async function openMusic(path: string | null, warn: Warn): Promise<AudioTrack> {

@@ -2,6 +2,7 @@ import { type AudioTrack, SAMPLE_RATE } from '../audio/pcm';
 import {
   DEFAULT_SETTINGS,
   type Frame,
+  type FrameReport,
   Player,
   type PlayerEvent,
   type PlayerOptions,
@@ -33,6 +34,11 @@ export function applyAll(
       refuse(error.message);
     }
   }
+}
+
+/** Live, the board would have needed longer than a frame. */
+export function isLate({ cycles: { cpu, pfpu, tmu, budget } }: FrameReport): boolean {
+  return Math.max(cpu + pfpu, tmu) > budget;
 }
 
 export function framesIn(samples: number, fps: number): number {

@@ -39,7 +39,10 @@ export class JobRunner {
   private closed = false;
 
   /** A background runner takes only the processor time that nothing else wants. */
-  constructor(private readonly priority: 'normal' | 'background') {}
+  constructor(
+    private readonly priority: 'normal' | 'background',
+    private readonly timeoutMs = TIMEOUT_MS,
+  ) {}
 
   run<N extends keyof Jobs>(
     name: N,
@@ -70,7 +73,7 @@ export class JobRunner {
         this.timer = setTimeout(() => this.endChild(), IDLE_EXIT_MS);
       return;
     }
-    this.timer = setTimeout(() => this.abandon('it took too long'), TIMEOUT_MS);
+    this.timer = setTimeout(() => this.abandon('it took too long'), this.timeoutMs);
     this.child ??= this.spawn();
     this.child.send({ name: this.running.name, args: this.running.args });
   }

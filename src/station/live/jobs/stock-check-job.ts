@@ -6,7 +6,7 @@ const WARM_UP_STEPS = 5;
 const MEASURED_STEPS = 30;
 
 /** Runs a patch in real time on a board at the real one's clock, and counts the frames it shows. */
-export async function checkOnStockBoard(path: string, text: string): Promise<StockReport> {
+export async function checkOnStockBoard(path: string, text?: string): Promise<StockReport> {
   const options = { clock: 'stock', fps: FPS, everyFrame: false } as const;
   const all = await trialRun({ path, text }, options, WARM_UP_STEPS + MEASURED_STEPS);
   const frames = all.filter(({ index }) => index >= WARM_UP_STEPS);

@@ -1,12 +1,14 @@
 import { encode } from 'jpeg-js';
 import { toRgba } from '../../player';
 import type { Frame } from '../../player';
+import { shrink } from '../../player/read-patch';
 import { trialRun } from './trial-run';
 
 const SETTINGS = { width: 256, height: 192, textureSize: 256, meshSize: 16 } as const;
 const STEPS = 64;
 /** Feedback takes a while to fill the picture, so only the last frames are worth showing. */
 const CANDIDATES = 16;
+const WIDEST = 320;
 const JPEG_QUALITY = 82;
 
 /** How much neighbouring pixels differ: nothing for a flat picture, black or white. */
@@ -21,9 +23,17 @@ function detail({ pixels }: Frame): number {
   return sum;
 }
 
-export async function renderThumbnail(path: string): Promise<Uint8Array> {
-  const frames = (await trialRun({ path }, SETTINGS, STEPS)).slice(-CANDIDATES);
+/** A JPEG of whichever frame has most in it. */
+export function bestThumbnail(frames: readonly Frame[]): Uint8Array {
   const details = frames.map(detail);
   const best = frames[details.indexOf(Math.max(...details))];
-  return encode({ width: best.width, height: best.height, data: toRgba(best) }, JPEG_QUALITY).data;
+  const { width, height, rgba } = shrink(
+    { ...best, rgba: toRgba(best) },
+    Math.ceil(best.width / WIDEST),
+  );
+  return encode({ width, height, data: rgba }, JPEG_QUALITY).data;
+}
+
+export async function renderThumbnail(path: string): Promise<Uint8Array> {
+  return bestThumbnail((await trialRun({ path }, SETTINGS, STEPS)).slice(-CANDIDATES));
 }

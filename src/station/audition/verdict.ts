@@ -1,5 +1,5 @@
 // Tells a living picture from a black, white or frozen one.
-import type { Picture } from '../../src/station/player';
+import type { Picture } from '../player';
 
 export type Verdict = 'alive' | 'black' | 'white' | 'frozen';
 
@@ -24,11 +24,15 @@ function differ(a: number, b: number): boolean {
   );
 }
 
+export function looksDifferent(a: Picture, b: Picture): boolean {
+  return a !== b && share(a, (pixel, index) => differ(pixel, b.pixels[index])) >= NOTICEABLE;
+}
+
 /** A fault must show in every one of the pictures. */
 export function verdictOn(pictures: readonly Picture[]): Verdict {
   const never = (counts: (pixel: number, index: number) => boolean): boolean =>
     pictures.every((picture) => share(picture, counts) < NOTICEABLE);
   if (never((pixel) => (pixel & HIGH_BITS) !== 0)) return 'black';
   if (never((pixel) => (pixel & HIGH_BITS) !== HIGH_BITS)) return 'white';
-  return never((pixel, index) => differ(pixel, pictures[0].pixels[index])) ? 'frozen' : 'alive';
+  return pictures.some((picture) => looksDifferent(picture, pictures[0])) ? 'alive' : 'frozen';
 }
