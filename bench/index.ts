@@ -2,17 +2,19 @@ import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
 import { integerBetween, positiveNumber } from '../src/cli/options';
 import { benchCpu, type CpuBenchOptions } from './cpu';
+import { benchDesktop, soakDesktop } from './desktop';
 import { benchExportDrift, benchExportMemory, benchExportSpeed } from './export';
 import { benchFuzz, type FuzzOptions } from './fuzz';
 import { benchLive } from './live';
 import { benchHighDefinition, benchPatches } from './patches';
 import { benchPfpu } from './pfpu';
+import { benchSoak, type SoakOptions } from './soak';
 import { benchStartUp } from './start-up';
 import { sweep, type SweepOptions } from './sweep';
 import { benchTexture } from './texture';
 import { benchTmu } from './tmu';
 
-type Options = CpuBenchOptions & FuzzOptions & { patches?: string };
+type Options = CpuBenchOptions & FuzzOptions & SoakOptions;
 
 const SUITES: Record<string, (options: Options) => unknown> = {
   cpu: benchCpu,
@@ -27,10 +29,13 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   export: benchExportSpeed,
   'export-drift': benchExportDrift,
   'export-memory': benchExportMemory,
+  soak: benchSoak,
+  desktop: benchDesktop,
+  'desktop-soak': soakDesktop,
 };
 
-/** These take long, and run only when named. */
-const ON_REQUEST = ['fuzz', 'export-drift', 'export-memory'];
+/** These take long or need Electron, and run only when named. */
+const ON_REQUEST = ['fuzz', 'export-drift', 'export-memory', 'soak', 'desktop', 'desktop-soak'];
 
 async function runSuites(names: string[], options: Options): Promise<void> {
   if (options.elf && !options.until)
@@ -65,10 +70,17 @@ program
   .option('--elf <file>', 'one more program for the CPU suite')
   .option('--until <text>', 'what that program prints when it is done')
   .option('--runs <count>', 'the CPU suite takes the best of this many', integerBetween(1, 99), 3)
-  .option('--minutes <minutes>', 'how long to fuzz', positiveNumber, 10)
+  .option(
+    '--minutes <minutes>',
+    'how long to fuzz, or to soak the desktop application',
+    positiveNumber,
+    10,
+  )
   .option('--seed <number>', "the fuzzers' seed (default: a new one)", integerBetween(0, 2 ** 30))
   .option('--only <text>', 'fuzz only the test files with this in their path')
-  .option('--patches <folder>', 'for the suites patches and hd (default: the built-in ones)')
+  .option('--patches <folder>', 'for patches, hd and the soaks (default: the built-in ones)')
+  .option('--hours <hours>', 'the show time of the soak', positiveNumber, 8)
+  .option('--small', 'soak with a small picture, which takes far less time')
   .action(runSuites)
   .parseAsync()
   .catch((error: unknown) => {

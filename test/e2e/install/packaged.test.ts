@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { packageRoot } from '../../../src/station/package-info';
+import { CHROMIUM_SWITCHES, electronFolder } from '../../support/electron';
 import { scratchFolder } from '../../support/scratch-folder';
 import { colourOf } from '../../support/solid-patch';
-import { CHROMIUM_SWITCHES, electronFolder, freshHome, x } from '../app/desktop';
+import { freshHome, x } from '../app/desktop';
 import { eventually, PATIENCE_MS, says, shows } from '../app/page';
 import { writeColourShow } from '../app/shows';
 import { stop } from '../inputs/programs';
@@ -48,7 +49,7 @@ test('the packaged program plays the show that it is given', async () => {
     await shows(page, 'red');
     await page.keyboard.press('ArrowRight');
     await shows(page, 'green');
-    await says(page.getByRole('region', { name: 'Library' }), 'Afterglow');
+    await says(page.getByRole('region', { name: 'Library' }), /Library\s+[1-9]\d/);
   } finally {
     await stop(child);
   }
