@@ -1,4 +1,4 @@
-import { compileForBoard } from '../../src/station/live/jobs/compile-job';
+import { compileOrThrow } from '../../src/station/live/jobs/trial-run';
 import type { Frame, PlayerEvent } from '../../src/station/player';
 
 const FRAMES = 300;
@@ -17,16 +17,16 @@ export async function probeTime(
 ): Promise<boolean> {
   let smooth = true;
   for (const [slot, text] of Object.entries(PROBES)) {
-    const { ready, problem } = await compileForBoard(slot, text);
-    if (!ready) throw new Error(problem);
     const opening: PlayerEvent[] = [
-      { type: 'load', slot, ...ready },
+      { type: 'load', slot, ...(await compileOrThrow(slot, text)) },
       { type: 'play', slots: [slot] },
       { type: 'watch', variables: true },
     ];
     const seen = Array.from({ length: FRAMES }, () => play(opening.splice(0)))
       .flat()
-      .flatMap(({ report }) => (report.slot === slot && report.variables) || []);
+      .flatMap(({ report: { slot: from, variables } }) =>
+        from === slot && variables ? [variables] : [],
+      );
     const steps = seen.slice(1).map(({ time }, index) => time - seen[index].time);
     const jitter = Math.max(...steps.map((step) => Math.abs(step * fps - 1)));
     const sineJitter = Math.max(

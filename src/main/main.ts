@@ -20,6 +20,7 @@ function filesIn(argv: string[], folder: string): string[] {
   return argv
     .filter((argument, index) => !argument.startsWith('-') && !isLoaderOption(index))
     .slice(process.defaultApp ? 2 : 1)
+    .filter((argument, index) => index > 0 || argument !== 'start')
     .map((file) => resolve(folder, file));
 }
 

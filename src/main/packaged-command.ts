@@ -1,10 +1,13 @@
 // The packaged program has the same name as the command, so it answers to the same subcommands.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../station/package-info';
 
+/** Any bare word that names no file; the command itself says if it does not know the word. */
 export function isCommand(argument = ''): boolean {
-  return /^(serve|run|render|check|texture|help|--help|--version)$/.test(argument);
+  if (/^(-h|-V|--help|--version)$/.test(argument)) return true;
+  return /^[a-z][a-z-]*$/.test(argument) && argument !== 'start' && !existsSync(argument);
 }
 
 /** Runs the command to its end, and returns its exit status. */

@@ -10,6 +10,11 @@ import { scanMilk } from './milk/scanner';
 import { MILK_LOCAL_VARIABLES, SHAPE_KEYS, WAVE_KEYS } from './milk/variables';
 import type { Token } from './syntax/tokens';
 
+interface Signature {
+  readonly parameters: readonly string[];
+  readonly description: string;
+}
+
 /** The words of one dialect. */
 export interface Vocabulary {
   /** In order, without overlap. It never fails. */
@@ -18,7 +23,7 @@ export interface Vocabulary {
   spell(name: string): string;
   /** With their descriptions. */
   readonly variables: ReadonlyMap<string, string>;
-  readonly functions: ReadonlyMap<string, { parameters: readonly string[]; description: string }>;
+  readonly functions: ReadonlyMap<string, Signature>;
   /** What may open a line: labels, declarations and keys. */
   readonly labels: readonly string[];
 }
@@ -48,7 +53,7 @@ export const VOCABULARIES: Record<Dialect, Vocabulary> = {
     scan: scanFnp,
     spell: (name) => name,
     variables: new Map([...builtInsOf('fnp'), ...FNP_VERTEX_VARIABLES]),
-    functions: new Map([['if', FNP_IF], ...FNP_FUNCTIONS]),
+    functions: new Map<string, Signature>([['if', FNP_IF], ...FNP_FUNCTIONS]),
     labels: ['per_frame:', 'per_vertex:', 'imagefiles', 'imagefile1', 'imagefile2', 'midi'],
   },
   milk: {

@@ -54,3 +54,9 @@ export function minutesAndSeconds(seconds: number): string {
 export function shortNumber(value: number): string {
   return String(Number(value.toPrecision(4)));
 }
+
+/** Presets are by custom called "Author - Title", and it is the title that tells them apart. */
+export function titleAndAuthor(patch: string): [title: string, author: string] {
+  const [, author = '', title = patchName(patch)] = /^(.+?) - (.+)$/.exec(patchName(patch)) ?? [];
+  return [title, author];
+}

@@ -12,11 +12,12 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { command, topic } from '../link/station';
-import { patchName } from '../names';
+import { patchName, titleAndAuthor } from '../names';
 import { ActionButton } from '../widgets/action-button';
 import { Slider } from '../widgets/fields';
 import { Learnable } from '../widgets/learnable';
 import { Meter } from '../widgets/meter';
+import { WithoutShaders } from '../widgets/without-shaders';
 import { Preview } from './preview';
 import { Sound } from './sound';
 
@@ -30,9 +31,14 @@ function NowPlaying(): VNode {
   const stage = topic('stage').value;
   const upcoming = stage && topic('show').value?.setList[stage.upcoming];
   const next = upcoming ? `Next: ${patchName(upcoming.patch)}` : 'The set list is empty';
+  const names = stage?.playing.map(titleAndAuthor) ?? [];
   return (
     <div class="now-playing">
-      <h1 class="ellipsis">{stage?.playing.map(patchName).join(' + ') || 'Starting…'}</h1>
+      <div class="row" title={stage?.playing.map(patchName).join('\n')}>
+        <h1 class="ellipsis">{names.map(([title]) => title).join(' + ') || 'Starting…'}</h1>
+        <span class="author dim ellipsis">{names.length === 1 && names[0][1]}</span>
+        {stage?.withoutShaders && <WithoutShaders />}
+      </div>
       <Countdown />
       <span class="dim ellipsis">{stage?.locked ? `Locked · ${next}` : next}</span>
     </div>

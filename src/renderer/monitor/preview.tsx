@@ -45,10 +45,12 @@ function Health(): VNode {
 
 export function Preview(): VNode {
   const screen = useRef<HTMLDivElement>(null);
-  useEffect(() => (screen.current ? showFrames(screen.current, topic('frame')) : undefined), []);
+  useEffect(() => (screen.current ? showFrames(screen.current, topic('preview')) : undefined), []);
+  const { width = 4, height = 3 } = topic('show').value?.output ?? {};
+  const shape = { aspectRatio: String(Math.max(4 / 3, width / height)) };
   return (
     <div class="preview">
-      <div class="screen" ref={screen} role="img" aria-label="The live picture" />
+      <div class="screen" style={shape} ref={screen} role="img" aria-label="The live picture" />
       <Badge />
       <RecordingBadge />
       <Health />

@@ -1,10 +1,11 @@
-import { AudioLines } from 'lucide-preact';
+import { AudioLines, ChevronRight } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { topic } from '../link/station';
 import { fileName } from '../names';
 import { currentInput, currentView } from '../shell/navigation';
 import { ActionButton } from '../widgets/action-button';
 import { Meter } from '../widgets/meter';
+import { Scope } from './scope';
 
 const BANDS = [
   ['bass', 'Bass'],
@@ -62,6 +63,7 @@ function Source(): VNode {
     >
       <AudioLines size={17} aria-hidden />
       <span class="ellipsis">{troubled ? message : audio && names[audio.source]}</span>
+      <ChevronRight size={16} aria-hidden />
     </button>
   );
 }
@@ -75,6 +77,7 @@ export function Sound(): VNode {
           <Tempo />
         </ActionButton>
       </div>
+      <Scope />
       <Bands />
     </div>
   );

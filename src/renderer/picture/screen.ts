@@ -43,7 +43,7 @@ async function pixiPainter(): Promise<Painter> {
   };
 }
 
-/** For a browser or a graphics driver without WebGL. */
+/** For a browser or a graphics driver that has no WebGL, or has just lost it. */
 function plainPainter(): Painter {
   const canvas = document.createElement('canvas');
   return {
@@ -78,12 +78,20 @@ export function showFrames(
     painter.canvas.dataset.painted = String(++painted);
   }
 
-  const ready = pixiPainter()
-    .catch(plainPainter)
-    .then((made) => {
-      parent.append((painter = made).canvas);
-      paint();
+  function use(next: Painter): void {
+    const before = painter;
+    painter = next;
+    before?.canvas.remove();
+    before?.destroy();
+    parent.append(next.canvas);
+    // A lost context may never be given back, and the show cannot wait for it.
+    next.canvas.addEventListener('webglcontextlost', () => {
+      if (painter === next) use(plainPainter());
     });
+    paint();
+  }
+
+  const ready = pixiPainter().catch(plainPainter).then(use);
   const stop = effect(() => {
     if (frames.value) scheduled ||= requestAnimationFrame(paint);
   });
@@ -91,8 +99,10 @@ export function showFrames(
     stop();
     cancelAnimationFrame(scheduled);
     void ready.then(() => {
-      painter?.canvas.remove();
-      painter?.destroy();
+      const last = painter;
+      painter = null;
+      last?.canvas.remove();
+      last?.destroy();
     });
   };
 }

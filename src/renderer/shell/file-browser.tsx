@@ -75,6 +75,7 @@ function Browser({
           count={entries.length}
           itemHeight={() => 32}
           cursor={cursor}
+          contentKey={listing?.folder}
           onCursor={setCursor}
           onKey={({ key }, index) => key === 'Enter' && activate(index)}
         >

@@ -12,9 +12,9 @@ const EVERYWHERE: Row[] = [
   ['Ctrl+M', 'Learn a control'],
   ['Ctrl+O', 'Open a show or patches'],
   ['Ctrl+Shift+S', 'Save the show as…'],
-  ['Ctrl+Z', 'Undo a change to the show'],
-  ['Esc', 'Give the keys back to the show'],
-  ['Hold Esc', 'Close the output, from inside it'],
+  ['Ctrl+Z', 'Undo'],
+  ['Esc', 'Stop typing or learning'],
+  ['Hold Esc', 'Leave the output window'],
 ];
 
 const IN_LISTS: Row[] = [
@@ -39,7 +39,7 @@ function Keys({ title, rows }: { title: string; rows: Row[] }): VNode {
       <h3>{title}</h3>
       <dl>
         {rows.map(([keys, meaning]) => (
-          <div key={keys}>
+          <div key={meaning}>
             <dt>
               <kbd>{keys}</kbd>
             </dt>
@@ -51,10 +51,17 @@ function Keys({ title, rows }: { title: string; rows: Row[] }): VNode {
   );
 }
 
+function showKeys(): Row[] {
+  const keys = new Map<string, string[]>();
+  for (const { control, label, target } of topic('bindings').value ?? []) {
+    if (control.kind !== 'key') continue;
+    const meaning = targetLabel(target);
+    keys.set(meaning, [label.replace(/^Key /, ''), ...(keys.get(meaning) ?? [])]);
+  }
+  return [...keys].map(([meaning, names]) => [names.join(' '), meaning]);
+}
+
 export function HelpDialog({ onClose }: { onClose(): void }): VNode {
-  const showKeys = (topic('bindings').value ?? [])
-    .filter(({ control }) => control.kind === 'key')
-    .map(({ label, target }): Row => [label.replace(/^Key /, ''), targetLabel(target)]);
   return (
     <Dialog title="Keys and help" onClose={onClose}>
       <p>
@@ -62,7 +69,7 @@ export function HelpDialog({ onClose }: { onClose(): void }): VNode {
         The show saves itself as you work.
       </p>
       <div class="help">
-        <Keys title="In this show" rows={showKeys} />
+        <Keys title="In this show" rows={showKeys()} />
         <Keys title="Everywhere" rows={EVERYWHERE} />
         <div>
           <Keys title="In the library and set list" rows={IN_LISTS} />

@@ -16,11 +16,12 @@ function identity(target: Target): string {
   return target.kind === 'patch' ? target.patch : targetLabel(target);
 }
 
-/** The names of the controls that are bound to a target. */
+/** The names of the controls that are bound to a target, the board's own buttons first. */
 export function controlsFor(target: Target): string[] {
   const wanted = identity(target);
   return (topic('bindings').value ?? [])
     .filter((binding) => binding.target.kind === target.kind && identity(binding.target) === wanted)
+    .sort((a, b) => Number(b.control.kind === 'button') - Number(a.control.kind === 'button'))
     .map(({ label }) => label);
 }
 
@@ -41,7 +42,9 @@ export function LearnCover({ target }: { target: Target }): VNode | null {
         command('mapping.learn', { target: waiting ? null : target });
       }}
     >
-      {(waiting || controls.length > 0) && <span>{waiting ? 'Waiting…' : controls.at(-1)}</span>}
+      {(waiting || controls.length > 0) && (
+        <span>{waiting ? 'Waiting…' : controls.at(-1)?.replace(/^Key /, '')}</span>
+      )}
     </button>
   );
 }

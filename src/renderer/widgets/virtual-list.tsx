@@ -11,6 +11,8 @@ interface VirtualListProps {
   itemHeight(itemWidth: number): number;
   /** The item that the keyboard is on; it is kept in view. */
   cursor: number;
+  /** When this changes the list has other contents, and scrolls back to the cursor. */
+  contentKey?: string;
   onCursor(index: number): void;
   /** Returns whether it used the key. */
   onKey(event: KeyboardEvent, index: number): boolean;
@@ -39,7 +41,7 @@ export function VirtualList(props: VirtualListProps): VNode {
     if (!list || height === 0) return;
     const top = Math.floor(cursor / columns) * rowHeight;
     list.scrollTop = Math.min(top, Math.max(list.scrollTop, top + rowHeight - height));
-  }, [cursor, height === 0]);
+  }, [cursor, height === 0, props.contentKey]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== element.current || count === 0) return;

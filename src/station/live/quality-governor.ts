@@ -2,6 +2,7 @@ import type { PlayerSettings } from '../player/settings';
 
 const SLOW_SECONDS = 3;
 const EASY_SECONDS = 30;
+const LONGEST_PATIENCE_SECONDS = 240;
 const MAX_DROPPED_SHARE = 0.1;
 /** Each rung costs up to about twice the one below, so this leaves room after a step up. */
 const EASY_LOAD = 0.35;
@@ -54,7 +55,7 @@ export class QualityGovernor {
     if (this.easySeconds < this.patience || !this.reducedTo) return null;
     this.rungs.pop();
     this.easySeconds = 0;
-    this.patience *= 2;
+    this.patience = Math.min(LONGEST_PATIENCE_SECONDS, 2 * this.patience);
     return 'up';
   }
 }

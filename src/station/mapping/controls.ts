@@ -1,12 +1,23 @@
 import { noteName } from '../inputs/midi/midi-message';
 import type { Control } from './bindings';
 
+const ARROWS: Record<string, string> = {
+  ArrowLeft: '←',
+  ArrowUp: '↑',
+  ArrowRight: '→',
+  ArrowDown: '↓',
+};
+
+function keyName(code: string): string {
+  return Object.hasOwn(ARROWS, code) ? ARROWS[code] : code.replace(/^(Key|Digit)(?=.$)/, '');
+}
+
 /** The control's name for the user. No two controls share one. */
 export function describeControl(control: Control): string {
   const on = 'channel' in control && control.channel !== null ? `, channel ${control.channel}` : '';
   switch (control.kind) {
     case 'key':
-      return `Key ${control.code.replace(/^(Key|Digit)(?=.$)/, '')}`;
+      return `Key ${keyName(control.code)}`;
     case 'note':
       return `Note ${noteName(control.note)}${on}`;
     case 'controller':

@@ -34,6 +34,11 @@ export class Deck {
     return this.wanted !== null;
   }
 
+  /** Whether a playing preset has pixel shaders, which the board leaves out. */
+  get withoutShaders(): boolean {
+    return this.playing.some((ref) => this.loaded.get(ref)?.patch.features.shaders);
+  }
+
   /** `seconds` is how long the turn should last, for the presets that read `progress`. */
   play(refs: PatchRef[], blendSeconds: number, seconds?: number): void {
     this.wanted = { refs: refs.slice(-MAX_TAKING_TURNS), blendSeconds, seconds };

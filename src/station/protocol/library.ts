@@ -14,8 +14,13 @@ export interface LibraryFolder {
   problem: string | null;
 }
 
+export interface RenderedThumbnail {
+  jpeg: Uint8Array;
+  withoutShaders: boolean;
+}
+
 export type Thumbnail =
-  | { state: 'ready'; jpeg: Uint8Array }
+  | ({ state: 'ready' } & RenderedThumbnail)
   | { state: 'broken'; message: string }
   /** Newer requests pushed this one out of the queue. */
   | { state: 'postponed' };

@@ -32,6 +32,8 @@ export interface FrameUpdate {
 
 export interface StageState extends Switches {
   playing: string[];
+  /** One of them has pixel shaders, and plays without. */
+  withoutShaders: boolean;
   /** Set-list indices, or -1. */
   position: number;
   upcoming: number;
@@ -70,6 +72,10 @@ export interface Notice {
 
 export interface PerformTopics {
   frame: FrameUpdate;
+  /** The same, but a large or fast picture is thinned out. */
+  preview: FrameUpdate;
+  /** The last frame's sound as signed bytes: each column's highest sample, then its lowest. */
+  scope: Uint8Array;
   stage: StageState;
   pulse: Pulse;
   health: Health;

@@ -2,10 +2,10 @@ import type { Binding } from '../mapping/bindings';
 import type { ActionName } from './actions';
 
 const KEYS: Record<string, ActionName> = {
-  ArrowRight: 'next',
-  ArrowLeft: 'previous',
   PageDown: 'next',
   PageUp: 'previous',
+  ArrowRight: 'next',
+  ArrowLeft: 'previous',
   KeyL: 'lock',
   KeyS: 'shuffle',
   KeyT: 'tap',

@@ -42,7 +42,7 @@ test('windows are sandboxed, fill the chosen display, and feed the video input',
   await shows(page, 'black');
 
   await goTo(page, 'Settings');
-  await page.getByRole('combobox', { name: 'Size' }).selectOption('640×360');
+  await page.getByRole('combobox', { name: 'Size' }).selectOption('640×360 (16:9)');
   await eventually(
     () => page.locator('canvas').getAttribute('height'),
     (height) => expect(height).toBe('360'),

@@ -115,7 +115,7 @@ test('a patch is edited live, and keys and OSC controls are learned', async () =
   await green.click();
   await says(green, 'Waiting');
   await page.keyboard.press('g');
-  await says(green, 'Key G');
+  await says(green, /^G$/);
   await page.keyboard.press('Escape');
 
   await page.keyboard.press('g');

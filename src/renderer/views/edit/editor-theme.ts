@@ -3,7 +3,7 @@ import { EditorView } from '@codemirror/view';
 
 export const editorTheme: Extension = EditorView.theme(
   {
-    '&': { height: '100%', fontSize: '14px' },
+    '&': { height: '100%', fontSize: '1rem' },
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55', fontVariantLigatures: 'none' },
     '.token-comment': { color: 'var(--dim)' },

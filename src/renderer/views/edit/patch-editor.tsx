@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import { FilePlus, Play, RotateCcw, Save, SaveAll } from 'lucide-preact';
+import { Play, RotateCcw, Save, SaveAll } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { command, reportFailure, request, topic } from '../../link/station';
@@ -8,8 +8,9 @@ import { editedPatch, editPatch } from '../../shell/navigation';
 import { Button } from '../../widgets/button';
 import { Select } from '../../widgets/choices';
 import { createEditor, moveCursorTo } from './code-editor';
-import { apply, check, diagnostics, newPatch, outcome, save } from './editing';
+import { apply, check, diagnostics, outcome, save } from './editing';
 import type { Source } from './editing';
+import { NewPatch } from './new-patch';
 
 const LISTED_PROBLEMS = 50;
 
@@ -85,7 +86,7 @@ export function PatchEditor({ patch }: { patch: string }): VNode {
     <section class="panel patch-editor" aria-label="Patch editor">
       <header>
         <OpenPatches patch={patch} />
-        <Button kind="quiet" icon={FilePlus} label="New patch" onClick={() => newPatch('fnp')} />
+        <NewPatch />
         <Button
           kind="quiet"
           icon={RotateCcw}

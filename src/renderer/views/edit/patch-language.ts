@@ -7,8 +7,8 @@ import { Decoration, EditorView } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
 import type { Dialect } from '../../../patch/built-ins';
 import type { Token } from '../../../patch/syntax/tokens';
-import { VOCABULARIES } from './vocabulary';
-import type { Vocabulary } from './vocabulary';
+import { VOCABULARIES } from '../../../patch/vocabulary';
+import type { Vocabulary } from '../../../patch/vocabulary';
 
 /** The class that editor-theme.ts colours a token by. */
 function classOf({ kind, text }: Token, vocabulary: Vocabulary): string {

@@ -25,6 +25,25 @@ function Spy(): VNode {
   );
 }
 
+/** All 512 channels of the input as bars, with the desk's bank marked. */
+function Universe(): VNode {
+  const input = topic('dmxChannels').value?.input ?? [];
+  const bars = [...input].map((level, index) =>
+    level ? `M${index},255v${-level}h1v${level}` : '',
+  );
+  function pickBank({ clientX, currentTarget }: MouseEvent): void {
+    const { left, width } = (currentTarget as Element).getBoundingClientRect();
+    bank.value = Math.min(BANKS, 1 + Math.floor((BANKS * (clientX - left)) / width));
+  }
+  return (
+    <svg class="universe" viewBox="0 0 512 255" preserveAspectRatio="none" onClick={pickBank}>
+      <title>The 512 input channels; click to go to a bank</title>
+      <rect x={(bank.value - 1) * BANK_SIZE} width={BANK_SIZE} height={255} />
+      <path d={bars.join('')} />
+    </svg>
+  );
+}
+
 function Strips(): VNode {
   const levels = topic('dmxChannels').value;
   const first = (bank.value - 1) * BANK_SIZE;
@@ -72,6 +91,7 @@ export function DmxDesk(): VNode {
   );
   return (
     <Panel title="Desk" tools={tools}>
+      <Universe />
       <Strips />
     </Panel>
   );

@@ -4,12 +4,14 @@ import { useState } from 'preact/hooks';
 import type { Params } from '../../../station/protocol/catalogue';
 import type { Binding, Target } from '../../../station/protocol/inputs';
 import type { Show } from '../../../station/protocol/show';
+import { faderFor, isVariableName } from '../../fader-range';
 import { command, topic } from '../../link/station';
 import { ACTION_LABELS, LEVEL_LABELS, targetLabel } from '../../names';
 import { Button } from '../../widgets/button';
 import { Select } from '../../widgets/choices';
 import { Field, NumberField } from '../../widgets/fields';
 import { Panel } from '../../widgets/panel';
+import { VariableField } from '../../widgets/variable-field';
 import { LastControl } from './remote-panel';
 
 const MAX_PATCH_CHOICES = 200;
@@ -43,6 +45,25 @@ function targetsOf({ faders, setList }: Show): Target[] {
   ];
 }
 
+function AnyVariable(): VNode {
+  const [name, setName] = useState('');
+  function learn(): void {
+    if (!isVariableName(name)) return;
+    const { min, max } = faderFor(name);
+    command('mapping.learn', { target: { kind: 'variable', name, min, max } });
+    // The next key is for the binding, not for this field.
+    (document.activeElement as HTMLElement | null)?.blur();
+  }
+  return (
+    <Field name="Any variable">
+      <VariableField value={name} onInput={setName} onEnter={learn} />
+      <Button icon={Wand} disabled={!isVariableName(name)} onClick={learn}>
+        Learn for it
+      </Button>
+    </Field>
+  );
+}
+
 function NewBinding({ show }: { show: Show }): VNode {
   const targets = targetsOf(show);
   const [chosen, setChosen] = useState(0);
@@ -63,6 +84,7 @@ function NewBinding({ show }: { show: Show }): VNode {
           Learn its control
         </Button>
       </Field>
+      <AnyVariable />
       <Field name="Whole set list">
         {TRIGGERS.map(([kind, name]) => (
           <Button

@@ -4,6 +4,7 @@ import { command, topic } from '../../link/station';
 import { Select, Switch } from '../../widgets/choices';
 import { Field } from '../../widgets/fields';
 import { Panel } from '../../widgets/panel';
+import { ActivityLog } from './activity-log';
 import { StatusLine } from './status';
 
 export function MidiPanel(): VNode | null {
@@ -64,6 +65,7 @@ export function MidiPanel(): VNode | null {
           onChange={(midiThru) => command('settings.update', { midiThru })}
         />
       </Panel>
+      <ActivityLog of="midiStatus" />
     </>
   );
 }

@@ -5,6 +5,7 @@ import { ACTION_LABELS, LEVEL_LABELS } from '../../names';
 import { Switch } from '../../widgets/choices';
 import { Field, NumberField } from '../../widgets/fields';
 import { Panel } from '../../widgets/panel';
+import { ActivityLog } from './activity-log';
 import { InterfaceField } from './interface-field';
 import { StatusLine } from './status';
 
@@ -47,6 +48,7 @@ export function OscPanel(): VNode | null {
         </Field>
         <StatusLine status={topic('oscStatus').value} />
       </Panel>
+      {osc.enabled && <ActivityLog of="oscStatus" />}
       <Panel title="Addresses">
         <dl class="addresses">
           {ADDRESSES.map(([address, meaning]) => (

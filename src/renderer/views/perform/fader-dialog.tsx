@@ -2,41 +2,17 @@ import { Plus, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Fader } from '../../../station/protocol/show';
+import { faderFor, isVariableName } from '../../fader-range';
 import { command, topic } from '../../link/station';
 import { Button } from '../../widgets/button';
 import { Dialog } from '../../widgets/dialog';
 import { NumberField } from '../../widgets/fields';
-
-/** Ranges for the variables that 0 to 1 would not suit. */
-const RANGES: [RegExp, number, number][] = [
-  [/^(zoom|sx|sy)$/, 0.9, 1.1],
-  [/^rot$/, -0.1, 0.1],
-  [/^(dx|dy)$/, -0.02, 0.02],
-  [/decay$/i, 0.8, 1],
-  [/^(warp|wave_scale|gamma)$|zoom$/i, 0, 4],
-  [/mode$/i, 0, 7],
-];
-
-function faderFor(variable: string): Fader {
-  const [, min, max] = RANGES.find(([pattern]) => pattern.test(variable)) ?? [null, 0, 1];
-  return { variable, min, max };
-}
-
-function Suggestions(): VNode {
-  const names = Object.keys(topic('variables').value ?? {});
-  return (
-    <datalist id="variable-names">
-      {names.map((name) => (
-        <option key={name} value={name} />
-      ))}
-    </datalist>
-  );
-}
+import { VariableField } from '../../widgets/variable-field';
 
 export function FaderDialog({ onClose }: { onClose(): void }): VNode {
   const [name, setName] = useState('');
   const { faders = [], bindings = [] } = topic('show').value ?? {};
-  const canAdd = /^[A-Za-z_]\w*$/.test(name) && !faders.some(({ variable }) => variable === name);
+  const canAdd = isVariableName(name) && !faders.some(({ variable }) => variable === name);
 
   function add(): void {
     if (canAdd) command('show.update', { faders: [...faders, faderFor(name)] });
@@ -87,17 +63,7 @@ export function FaderDialog({ onClose }: { onClose(): void }): VNode {
         ))}
       </div>
       <footer>
-        <input
-          type="text"
-          autofocus
-          list="variable-names"
-          aria-label="Variable"
-          placeholder="Variable, such as wave_r"
-          value={name}
-          onInput={({ currentTarget }) => setName(currentTarget.value.trim())}
-          onKeyDown={({ key }) => key === 'Enter' && add()}
-        />
-        <Suggestions />
+        <VariableField autofocus value={name} onInput={setName} onEnter={add} />
         <Button kind="primary" icon={Plus} disabled={!canAdd} onClick={add}>
           Add
         </Button>

@@ -1,7 +1,7 @@
 import { Pencil, Plus, Star } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { command, topic } from '../../link/station';
-import { patchName } from '../../names';
+import { patchName, titleAndAuthor } from '../../names';
 import { editPatch } from '../../shell/navigation';
 import { Button } from '../../widgets/button';
 import { LearnCover } from '../../widgets/learnable';
@@ -20,17 +20,18 @@ export function toggleFavourite(patch: string): void {
 }
 
 export function LibraryTile({ patch, favourite }: { patch: string; favourite: boolean }): VNode {
-  const name = patchName(patch);
+  const [title, author] = titleAndAuthor(patch);
   return (
     <div
       class={`tile ${isPlaying(patch) ? 'playing' : ''}`}
-      title={name}
+      title={patchName(patch)}
       draggable
       onDragStart={({ dataTransfer }) => dataTransfer?.setData(PATCH_DRAG, patch)}
       onClick={() => command('perform.play', { patch })}
     >
       <Thumbnail patch={patch} />
-      <span class="ellipsis">{name}</span>
+      {author && <small class="author ellipsis">{author}</small>}
+      <span class="ellipsis">{title}</span>
       <div class="tile-tools">
         <Button
           skipTab

@@ -135,6 +135,7 @@ export function Library(): VNode {
         minItemWidth={TILE_WIDTH}
         itemHeight={(width) => Math.round(width * 0.7) + CAPTION_HEIGHT}
         cursor={cursor.value}
+        contentKey={`${source.value} ${query.value}`}
         onCursor={(index) => (cursor.value = index)}
         onKey={({ key }, index) => {
           KEYS[key]?.(patches[index]);

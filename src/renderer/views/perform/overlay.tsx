@@ -14,7 +14,7 @@ export function Overlay(): VNode | null {
       <div class="row">
         <TextField
           label="Overlay text"
-          placeholder="Text for the audience"
+          placeholder="Your text"
           maxLength={240}
           value={show.overlayText}
           onCommit={(overlayText) => command('show.update', { overlayText })}
@@ -30,7 +30,7 @@ export function Overlay(): VNode | null {
       />
       <Learnable target={{ kind: 'action', action: 'flashLimiter' }}>
         <Switch
-          label="Limit flashes to 3 a second"
+          label="Flash limiter (3 a second)"
           checked={show.flashLimiter}
           onChange={(flashLimiter) => command('show.update', { flashLimiter })}
         />

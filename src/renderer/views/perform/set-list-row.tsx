@@ -3,7 +3,7 @@ import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { SetListEntry } from '../../../station/protocol/show';
 import { command } from '../../link/station';
-import { patchName } from '../../names';
+import { patchName, titleAndAuthor } from '../../names';
 import { carriesFiles, dropFiles } from '../../shell/dropped-files';
 import { Button } from '../../widgets/button';
 import { NumberField } from '../../widgets/fields';
@@ -54,6 +54,7 @@ export function SetListRow({ index, entry: { patch, seconds }, missing }: RowPro
     const { top, height } = (currentTarget as HTMLElement).getBoundingClientRect();
     return clientY < top + height / 2 ? index : index + 1;
   }
+  const [title, author] = titleAndAuthor(patch);
   const classes = [
     'entry',
     position.value === index && isPlaying(patch) && 'playing',
@@ -74,7 +75,10 @@ export function SetListRow({ index, entry: { patch, seconds }, missing }: RowPro
     >
       <small class="dim">{index + 1}</small>
       <Thumbnail patch={patch} />
-      <span class="ellipsis grow">{patchName(patch)}</span>
+      <span class="ellipsis grow">
+        {title}
+        {author && <small class="dim ellipsis">{author}</small>}
+      </span>
       {seconds !== undefined && <small class="own-time dim">{seconds} s</small>}
       <div class="entry-tools">
         <NumberField

@@ -2,13 +2,14 @@ import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { request } from '../../link/station';
+import { WithoutShaders } from '../../widgets/without-shaders';
 
 const KEPT = 1500;
 /** A thumbnail that only scrolls past is not worth rendering. */
 const SETTLE_MS = 150;
 const RETRY_MS = 2000;
 
-type Known = { url: string } | { problem: string };
+type Known = { url: string; withoutShaders: boolean } | { problem: string };
 
 const known = new Map<string, Known>();
 
@@ -28,7 +29,10 @@ async function fetchThumbnail(patch: string): Promise<boolean> {
   if (known.has(patch)) return true;
   if (known.size >= KEPT) forgetThumbnail([...known.keys()][0]);
   if (result.state === 'broken') known.set(patch, { problem: result.message });
-  else known.set(patch, { url: URL.createObjectURL(new Blob([result.jpeg.slice()])) });
+  else {
+    const url = URL.createObjectURL(new Blob([result.jpeg.slice()]));
+    known.set(patch, { url, withoutShaders: result.withoutShaders });
+  }
   return true;
 }
 
@@ -52,7 +56,12 @@ export function Thumbnail({ patch }: { patch: string }): VNode {
 
   if (!thumbnail) return <div class="thumbnail" />;
   if ('url' in thumbnail)
-    return <img class="thumbnail" src={thumbnail.url} alt="" draggable={false} />;
+    return (
+      <>
+        <img class="thumbnail" src={thumbnail.url} alt="" draggable={false} />
+        {thumbnail.withoutShaders && <WithoutShaders />}
+      </>
+    );
   return (
     <div class="thumbnail caution" title={thumbnail.problem}>
       <TriangleAlert size={20} aria-label="Cannot play" />

@@ -5,16 +5,16 @@ import { Segmented, Select, Switch } from '../../widgets/choices';
 import { Field, NumberField } from '../../widgets/fields';
 import { Panel } from '../../widgets/panel';
 
-const SIZES = [
-  '640×480',
-  '800×600',
-  '1024×768',
-  '640×360',
-  '960×540',
-  '1280×720',
-  '1280×800',
-  '1920×1080',
-];
+const SIZES: Record<string, string> = {
+  '640×480': "4:3, the real board's",
+  '800×600': '4:3',
+  '1024×768': '4:3',
+  '640×360': '16:9',
+  '960×540': '16:9',
+  '1280×720': '16:9, HD',
+  '1280×800': '16:10',
+  '1920×1080': '16:9, full HD',
+};
 
 function numbered<T extends number>(...values: T[]): [T, string][] {
   return values.map((value) => [value, String(value)]);
@@ -34,7 +34,9 @@ export function PicturePanel(): VNode | null {
         <Select
           label="Size"
           value={size}
-          options={[...new Set([...SIZES, size])].map((text) => [text, text] as const)}
+          options={Object.entries({ [size]: 'your own', ...SIZES })
+            .sort(([a], [b]) => parseInt(a) - parseInt(b))
+            .map(([text, note]) => [text, `${text} (${note})`] as const)}
           onChange={setSize}
         />
         <span class="dim">or</span>

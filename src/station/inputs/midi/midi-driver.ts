@@ -1,3 +1,4 @@
+import { accessSync, constants } from 'node:fs';
 import { causeOf } from '../status';
 
 export interface MidiPort {
@@ -93,6 +94,8 @@ export async function loadMidiDriver(): Promise<MidiDriver> {
     throw new Error(`${message} (${causeOf(error)})`, { cause: error });
   }
   try {
+    // ALSA would write its own complaints on the user's terminal.
+    if (process.platform === 'linux') accessSync('/dev/snd/seq', constants.R_OK | constants.W_OK);
     return wrap(library);
   } catch (error) {
     const hint = process.platform === 'linux' ? 'no ALSA sequencer, /dev/snd/seq' : causeOf(error);

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { packageRoot } from '../../package-info';
 import type { JobReply, Jobs } from './job-process';
 
-const TIMEOUT_MS = 60_000;
+/** A background job may wait long for its share of a busy computer. */
+const TIMEOUT_MS = { normal: 60_000, background: 300_000 };
 const MAX_WAITING = 128;
 const IDLE_EXIT_MS = 30_000;
 
@@ -41,7 +42,7 @@ export class JobRunner {
   /** A background runner takes only the processor time that nothing else wants. */
   constructor(
     private readonly priority: 'normal' | 'background',
-    private readonly timeoutMs = TIMEOUT_MS,
+    private readonly timeoutMs = TIMEOUT_MS[priority],
   ) {}
 
   run<N extends keyof Jobs>(

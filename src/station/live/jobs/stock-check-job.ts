@@ -1,5 +1,5 @@
 import type { StockReport } from '../../protocol/editor';
-import { trialRun } from './trial-run';
+import { compileOrThrow, trialRun } from './trial-run';
 
 const FPS = 30;
 const WARM_UP_STEPS = 5;
@@ -8,7 +8,7 @@ const MEASURED_STEPS = 30;
 /** Runs a patch in real time on a board at the real one's clock, and counts the frames it shows. */
 export async function checkOnStockBoard(path: string, text?: string): Promise<StockReport> {
   const options = { clock: 'stock', fps: FPS, everyFrame: false } as const;
-  const all = await trialRun({ path, text }, options, WARM_UP_STEPS + MEASURED_STEPS);
+  const all = trialRun(await compileOrThrow(path, text), options, WARM_UP_STEPS + MEASURED_STEPS);
   const frames = all.filter(({ index }) => index >= WARM_UP_STEPS);
   const measured = frames.length > 0 ? frames : all;
   const load = (unit: 'cpu' | 'pfpu' | 'tmu'): number =>

@@ -2,9 +2,11 @@ import { encode } from 'jpeg-js';
 import { toRgba } from '../../player';
 import type { Frame } from '../../player';
 import { shrink } from '../../player/read-patch';
-import { trialRun } from './trial-run';
+import type { RenderedThumbnail } from '../../protocol/library';
+import { compileOrThrow, trialRun } from './trial-run';
 
-const SETTINGS = { width: 256, height: 192, textureSize: 256, meshSize: 16 } as const;
+/** The texture and the mesh stay as in a show: a patch looks different on smaller ones. */
+const SETTINGS = { width: 512, height: 384 } as const;
 const STEPS = 64;
 /** Feedback takes a while to fill the picture, so only the last frames are worth showing. */
 const CANDIDATES = 16;
@@ -34,6 +36,8 @@ export function bestThumbnail(frames: readonly Frame[]): Uint8Array {
   return encode({ width, height, data: rgba }, JPEG_QUALITY).data;
 }
 
-export async function renderThumbnail(path: string): Promise<Uint8Array> {
-  return bestThumbnail((await trialRun({ path }, SETTINGS, STEPS)).slice(-CANDIDATES));
+export async function renderThumbnail(path: string): Promise<RenderedThumbnail> {
+  const compiled = await compileOrThrow(path);
+  const jpeg = bestThumbnail(trialRun(compiled, SETTINGS, STEPS).slice(-CANDIDATES));
+  return { jpeg: new Uint8Array(jpeg), withoutShaders: compiled.patch.features.shaders };
 }

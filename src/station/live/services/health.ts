@@ -3,6 +3,9 @@ import type { Health } from '../../protocol/perform';
 import type { Service } from '../context';
 import { QualityGovernor } from '../quality-governor';
 
+/** While windows open and the JIT warms up, dropped frames say little about the computer. */
+const WARM_UP_SECONDS = 5;
+
 function describe({ width, height, fps, textureSize }: PlayerSettings): string {
   return `${width}×${height} at ${fps} frames a second, with a ${textureSize}-texel texture`;
 }
@@ -12,6 +15,7 @@ export const healthService: Service = ({ hub, stage, document, settings, notify,
   const emptyCounts = { ticks: 0, steps: 0, frames: 0, dropped: 0, busyMs: 0 };
   let counts = { ...emptyCounts };
   let since = performance.now();
+  let secondsRunning = 0;
   let { output } = document.show;
   let governor = new QualityGovernor(output);
   let health: Health = {
@@ -63,7 +67,8 @@ export const healthService: Service = ({ hub, stage, document, settings, notify,
     counts = { ...emptyCounts };
     since += elapsed;
     const boardMs = (steps * 1000) / (governor.reducedTo ?? output).fps;
-    if (settings.value.adaptQuality && health.board === 'running' && ticks > 0)
+    secondsRunning = health.board === 'running' && ticks > 0 ? secondsRunning + 1 : 0;
+    if (settings.value.adaptQuality && secondsRunning > WARM_UP_SECONDS)
       govern(dropped / ticks, busyMs / elapsed);
     publish({
       fps: (frames * 1000) / elapsed,

@@ -12,6 +12,7 @@ import { mappingService } from './mapping';
 import { midiService } from './midi';
 import { oscService } from './osc';
 import { performService } from './perform';
+import { pictureService } from './picture';
 import { recordingService } from './recording';
 import { rehearsalService } from './rehearsal';
 import { relinkService } from './relink';
@@ -25,6 +26,7 @@ export const SERVICES: readonly Service[] = [
   settingsService,
   showService,
   relinkService,
+  pictureService,
   performService,
   healthService,
   safetyNetService,

@@ -1,16 +1,10 @@
 import { keyEvent } from '../../mapping/events';
-import type { Frame } from '../../player';
-import type { FrameUpdate, StageState } from '../../protocol/perform';
+import type { StageState } from '../../protocol/perform';
 import type { Service } from '../context';
 import type { Connection } from '../hub';
 import { publishChanges } from '../publish-changes';
 
-export function frameUpdate({ width, height, pixels }: Frame): FrameUpdate {
-  const bytes = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-  return { width, height, pixels: bytes };
-}
-
-/** The performer's controls, the picture, and the state of the stage. */
+/** The performer's controls, and the state of the stage. */
 export const performService: Service = ({ hub, stage, audio }) => {
   const { performer } = stage;
   const { setList, master } = performer;
@@ -19,13 +13,13 @@ export const performService: Service = ({ hub, stage, audio }) => {
     ...master.switches,
     locked: setList.locked,
     playing: setList.deck.playing,
+    withoutShaders: setList.deck.withoutShaders,
     position: setList.position,
     upcoming: setList.upcoming,
     overrides: master.overrides,
   });
   const publishStage = publishChanges(hub, 'stage', stageState);
 
-  stage.on('frame', (frame) => hub.publish('frame', frameUpdate(frame)));
   stage.on('tick', () => {
     publishStage();
     const { bass = 0, mid = 0, treb = 0 } = stage.lastFrame?.report.levels ?? {};

@@ -6,7 +6,7 @@ import { packageRoot } from '../../package-info';
 import type { RehearsalCommand, RehearsalNews } from '../../rehearsal/rehearsal';
 import type { Service } from '../context';
 import { publishChanges } from '../publish-changes';
-import { frameUpdate } from './perform';
+import { frameUpdate } from './picture';
 
 const CHECK_MS = 200;
 /** The snapshots outlast a visit to the editor, but do not hold their memory all night. */

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { decode, encode } from '@msgpack/msgpack';
 import { errorMessage } from '../../error-message';
 import { version } from '../../package-info';
-import type { Thumbnail } from '../../protocol/library';
+import type { RenderedThumbnail, Thumbnail } from '../../protocol/library';
 import { patchPath } from '../../show/patch-ref';
 import { writeAtomically } from '../../show/versioned-json';
 import type { Service } from '../context';
@@ -13,21 +14,23 @@ import { JobPostponed } from '../jobs/job-runner';
 export const thumbnailService: Service = ({ hub, jobs, folders }) => {
   const underWay = new Map<string, Promise<Thumbnail>>();
 
-  async function cachedOrRendered(path: string): Promise<Uint8Array> {
+  async function cachedOrRendered(path: string): Promise<RenderedThumbnail> {
     const { size, mtimeMs } = await stat(path);
     const key = createHash('sha256').update(`${version} ${size} ${mtimeMs} ${path}`).digest('hex');
-    const file = join(folders.cache, 'thumbnails', `${key.slice(0, 32)}.jpg`);
-    const cached = await readFile(file).catch(() => null);
+    const file = join(folders.cache, 'thumbnails', `${key.slice(0, 32)}.msgpack`);
+    const cached = await readFile(file)
+      .then((bytes) => decode(new Uint8Array(bytes)) as RenderedThumbnail)
+      .catch(() => null);
     if (cached) return cached;
-    const jpeg = await jobs.background.run('renderThumbnail', path);
+    const rendered = await jobs.background.run('renderThumbnail', path);
     // Without a cache, thumbnails are only slower.
-    await writeAtomically(file, Buffer.from(jpeg)).catch(() => {});
-    return jpeg;
+    await writeAtomically(file, Buffer.from(encode(rendered))).catch(() => {});
+    return rendered;
   }
 
   async function thumbnail(patch: string): Promise<Thumbnail> {
     try {
-      return { state: 'ready', jpeg: new Uint8Array(await cachedOrRendered(patchPath(patch))) };
+      return { state: 'ready', ...(await cachedOrRendered(patchPath(patch))) };
     } catch (error) {
       if (error instanceof JobPostponed) return { state: 'postponed' };
       return { state: 'broken', message: errorMessage(error) };
