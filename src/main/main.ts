@@ -88,7 +88,7 @@ let openLateFiles = (paths: string[]): void => void lateFiles.push(...paths);
 
 app.setPath('userData', join(userFolders().home, 'electron'));
 const files = filesIn(process.argv, process.cwd());
-if (isCommand(process.argv[1])) {
+if (!process.defaultApp && isCommand(process.argv.slice(1))) {
   app.exit(runCommand(process.argv.slice(1)));
 } else if (app.requestSingleInstanceLock({ files })) {
   app.on('second-instance', (_event, _argv, _folder, data) =>

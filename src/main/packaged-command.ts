@@ -4,10 +4,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../station/package-info';
 
-/** Any bare word that names no file; the command itself says if it does not know the word. */
-export function isCommand(argument = ''): boolean {
-  if (/^(-h|-V|--help|--version)$/.test(argument)) return true;
-  return /^[a-z][a-z-]*$/.test(argument) && argument !== 'start' && !existsSync(argument);
+/** A bare word comes first, and is not just a folder's name. The command knows which words it has. */
+export function isCommand([first = '', second = '-']: string[]): boolean {
+  if (/^(-h|-V|--help|--version)$/.test(first)) return true;
+  const isLoneFolder = existsSync(first) && second.startsWith('-');
+  return /^[a-z][a-z-]*$/.test(first) && first !== 'start' && !isLoneFolder;
 }
 
 /** Runs the command to its end, and returns its exit status. */

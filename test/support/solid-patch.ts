@@ -8,6 +8,11 @@ export function solidPatch(colour: Colour) {
   return `zoom = 0.7\nob_size = 0.1\nob_a = 1\nob_${colour[0]} = 1\n`;
 }
 
+export function solidPreset(colour: Colour) {
+  const border = ['r', 'g', 'b'].map((channel) => `ob_${channel}=${Number(channel === colour[0])}`);
+  return `[preset00]\nfWaveAlpha=0\nmv_a=0\nob_size=0.5\nob_a=1\n${border.join('\n')}\n`;
+}
+
 export function writeSolidPatches(folder: string) {
   mkdirSync(folder, { recursive: true });
   const write = (colour: Colour) => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { scratchFolder } from '../../support/scratch-folder';
 import { serve } from '../../support/served';
-import { solidPatch } from '../../support/solid-patch';
+import { solidPatch, solidPreset } from '../../support/solid-patch';
 import { launchChromium } from './browser';
 import {
   button,
@@ -63,11 +63,29 @@ test('the served GUI plays, changes patch, and takes a dropped one or says why n
   await drop('<b>blue.fnp', solidPatch('blue'));
   await shows(page, 'blue');
   await says(title, '<b>blue');
+  await page.evaluate(
+    "document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext()",
+  );
+  await drop(
+    'Anon - Green.milk',
+    `${solidPreset('green')}MILKDROP_PRESET_VERSION=201\nPSVERSION=2\nwarp_1=\`shader_body {}\n`,
+  );
+  await shows(page, 'green');
+  await says(page.locator('.now-playing'), /^Green\s+Anon\s+no shaders/);
   await drop('broken.fnp', 'zoom = (');
   await page
     .getByRole('alert')
     .getByText(/broken.fnp:1:\d+: error/)
     .waitFor();
+  await shows(page, 'green');
+
+  await goTo(page, 'Edit');
+  await button(page, 'New patch').click();
+  await button(page, 'MilkDrop (.milk)').click();
+  const text = page.getByRole('textbox', { name: 'Patch text' });
+  await says(text, 'per_pixel_1');
+  await text.fill(solidPreset('blue'));
+  await text.press('Control+Enter');
   await shows(page, 'blue');
 
   const [output] = await Promise.all([page.waitForEvent('popup'), button(page, 'Output').click()]);
