@@ -10,7 +10,8 @@ export async function serve(paths: string[], port: number): Promise<void> {
   try {
     const server = await serveGui(station.hub, port, () => station.settings.value.video.file);
     const interrupted = new Promise((stop) => {
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
+      // Not `once`: during a save, the atomic writer ends the process if it is the last listener.
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
     });
     console.log(server.url);
     await interrupted;

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { PNG } from 'pngjs';
 import type { RequestName } from '../../../src/station/protocol/catalogue';
 import { newShow } from '../../../src/station/show/show';
 import { loadShow, saveShow } from '../../../src/station/show/show-file';
@@ -48,7 +49,9 @@ test("a stranger's show reads only patches and sound, and switches nothing on", 
 test("saving a stranger's patch elsewhere brings along nothing but pictures", async () => {
   const [theirs, ours] = [scratchFolder(), scratchFolder()];
   const [patch, text] = [join(theirs, 'a.fnp'), 'imagefiles = ".profile", "logo.png"'];
-  for (const name of ['a.fnp', '.profile', 'logo.png']) writeFileSync(join(theirs, name), text);
+  writeFileSync(patch, text);
+  const png = PNG.sync.write(new PNG({ width: 1, height: 1 }));
+  for (const name of ['.profile', 'logo.png']) writeFileSync(join(theirs, name), png);
   const { ask } = await runStation([]);
   await ask('editor.save', { patch, text, as: join(ours, 'a.fnp') });
   expect(readdirSync(ours)).toEqual(['a.fnp', 'logo.png']);
