@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
 import { integerBetween, positiveNumber } from '../src/cli/options';
+import { benchCalibration } from './calibration';
 import { benchCpu, type CpuBenchOptions } from './cpu';
 import { benchDesktop, soakDesktop } from './desktop';
 import { benchExportDrift, benchExportMemory, benchExportSpeed } from './export';
@@ -12,6 +13,7 @@ import { benchSoak, type SoakOptions } from './soak';
 import { benchStartUp } from './start-up';
 import { sweep, type SweepOptions } from './sweep';
 import { benchTexture } from './texture';
+import { benchThesis } from './thesis';
 import { benchTmu } from './tmu';
 
 type Options = CpuBenchOptions & FuzzOptions & SoakOptions;
@@ -22,6 +24,8 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   pfpu: () => benchPfpu(),
   live: benchLive,
   texture: () => benchTexture(),
+  thesis: () => benchThesis(),
+  calibration: ({ patches }) => benchCalibration(patches),
   fuzz: benchFuzz,
   patches: ({ patches }) => benchPatches(patches),
   hd: ({ patches }) => benchHighDefinition(patches),
@@ -35,7 +39,16 @@ const SUITES: Record<string, (options: Options) => unknown> = {
 };
 
 /** These take long or need Electron, and run only when named. */
-const ON_REQUEST = ['fuzz', 'export-drift', 'export-memory', 'soak', 'desktop', 'desktop-soak'];
+const ON_REQUEST = [
+  'thesis',
+  'calibration',
+  'fuzz',
+  'export-drift',
+  'export-memory',
+  'soak',
+  'desktop',
+  'desktop-soak',
+];
 
 async function runSuites(names: string[], options: Options): Promise<void> {
   if (options.elf && !options.until)
@@ -78,7 +91,10 @@ program
   )
   .option('--seed <number>', "the fuzzers' seed (default: a new one)", integerBetween(0, 2 ** 30))
   .option('--only <text>', 'fuzz only the test files with this in their path')
-  .option('--patches <folder>', 'for patches, hd and the soaks (default: the built-in ones)')
+  .option(
+    '--patches <folder>',
+    'for patches, hd, calibration and the soaks (default: the built-in ones)',
+  )
   .option('--hours <hours>', 'the show time of the soak', positiveNumber, 8)
   .option('--small', 'soak with a small picture, which takes far less time')
   .action(runSuites)

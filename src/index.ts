@@ -21,3 +21,4 @@ export {
   readSnapshot,
   writeSnapshot,
 } from './station/debug/snapshot-file';
+export { bootBoard, type Booted, type BootRequest } from './station/boot/boot-board';

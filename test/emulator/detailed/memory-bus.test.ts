@@ -6,6 +6,7 @@ import {
   hitRatesWith,
   PUBLISHED_HIT_RATES,
 } from '../../../bench/thesis/hit-rates';
+import { idleLoad } from '../../../bench/thesis/memory-load';
 import { DESIGNS } from '../../../src/emulator/detailed/design';
 import { SdramBanks } from '../../../src/emulator/detailed/sdram-banks';
 import { Machine } from '../../../src/emulator/machine';
@@ -42,12 +43,9 @@ describe('the SDRAM controller', () => {
 });
 
 test("an idle 2010 board loads its bus as the thesis's table 3.2 says", () => {
-  const machine = setUpAs2010(new Machine(OPTIONS_2010));
-  machine.write32(METER, 1);
-  machine.run(6 * 1_680_000);
-  const [strobes, bursts] = [machine.read32(METER + 4), machine.read32(METER + 8)];
-  expect((256 * bursts) / (6 * 16_800)).toBeCloseTo(292.5, 0);
-  expect((strobes - bursts) / bursts).toBeCloseTo(5.51, 1);
+  const [bandwidth, , accessCycles] = idleLoad();
+  expect(bandwidth).toBeCloseTo(292.5, 0);
+  expect(accessCycles).toBeCloseTo(5.51, 1);
 });
 
 test.each([2, 16])('a texel cache of %i kB hits as table 5.5 says', (kilobytes) => {

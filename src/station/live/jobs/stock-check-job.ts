@@ -1,3 +1,7 @@
+import type { ModelName } from '../../../emulator/system';
+import type { BoardPatch } from '../../performance/deck';
+import { peakLoad, surelyFitsRealBoard } from '../../player/real-board';
+import type { FrameReport } from '../../player/report';
 import type { StockReport } from '../../protocol/editor';
 import { compileOrThrow, trialRun } from './trial-run';
 
@@ -5,14 +9,14 @@ const FPS = 30;
 const WARM_UP_STEPS = 5;
 const MEASURED_STEPS = 30;
 
-/** Runs a patch in real time on a board at the real one's clock, and counts the frames it shows. */
-export async function checkOnStockBoard(path: string, text?: string): Promise<StockReport> {
-  const options = { clock: 'stock', fps: FPS, everyFrame: false } as const;
-  const all = trialRun(await compileOrThrow(path, text), options, WARM_UP_STEPS + MEASURED_STEPS);
+interface Outcome extends Omit<StockReport, 'load'> {
+  readonly reports: readonly FrameReport[];
+}
+
+function playInRealTime(patch: BoardPatch, model: ModelName): Outcome {
+  const options = { clock: 'stock', model, fps: FPS, everyFrame: false } as const;
+  const all = trialRun(patch, options, WARM_UP_STEPS + MEASURED_STEPS);
   const frames = all.filter(({ index }) => index >= WARM_UP_STEPS);
-  const measured = frames.length > 0 ? frames : all;
-  const load = (unit: 'cpu' | 'pfpu' | 'tmu'): number =>
-    Math.max(0, ...measured.map(({ report: { cycles } }) => cycles[unit] / cycles.budget));
   // The last frame may still be on its way without being late.
   const holds =
     frames.length >= MEASURED_STEPS - 1 &&
@@ -20,6 +24,20 @@ export async function checkOnStockBoard(path: string, text?: string): Promise<St
   return {
     holds,
     fps: holds ? FPS : Math.min(FPS - 1, (frames.length * FPS) / MEASURED_STEPS),
-    load: { cpu: load('cpu'), pfpu: load('pfpu'), tmu: load('tmu') },
+    reports: (frames.length > 0 ? frames : all).map(({ report }) => report),
   };
+}
+
+/**
+ * Runs a patch on a board at the real one's clock, and counts the frames it shows. The fast model
+ * settles the clear cases; the slower detailed model settles the close ones.
+ */
+export async function checkOnStockBoard(path: string, text?: string): Promise<StockReport> {
+  const patch = await compileOrThrow(path, text);
+  const fast = playInRealTime(patch, 'fast');
+  const isClear = !fast.holds || surelyFitsRealBoard(fast.reports);
+  const { holds, fps, reports } = isClear ? fast : playInRealTime(patch, 'detailed');
+  const load = peakLoad(reports, isClear ? 'usual' : undefined);
+  const busiest = Math.max(load.cpu + load.pfpu, load.tmu);
+  return { holds, fps: holds ? fps : Math.min(fps, Math.round(FPS / busiest)), load };
 }

@@ -10,18 +10,31 @@ export async function compileOrThrow(path: string, text?: string): Promise<Board
   return ready;
 }
 
-/** Plays a patch to the built-in beat on a board of its own, and returns the frames. */
-export function trialRun(patch: BoardPatch, options: PlayerOptions, steps: number): Frame[] {
-  const player = new Player({ everyFrame: true, ...options });
-  player.apply({ type: 'load', slot: 'trial', ...patch });
-  player.apply({ type: 'play', slots: ['trial'] });
-  const frames: Frame[] = [];
-  for (let heard = 0; player.steps < steps;) {
-    const needed = player.audioNeeded;
-    player.apply({ type: 'audio', samples: synthesizeBeat(heard, needed) });
-    heard += needed;
-    frames.push(...player.step());
-    if (player.fault) throw new Error(player.fault.message);
+/** A patch that plays to the built-in beat on a board of its own. */
+export class Trial {
+  readonly player: Player;
+  private heard = 0;
+
+  constructor(patch: BoardPatch, options: PlayerOptions) {
+    this.player = new Player({ everyFrame: true, ...options });
+    this.player.apply({ type: 'load', slot: 'trial', ...patch });
+    this.player.apply({ type: 'play', slots: ['trial'] });
   }
-  return frames;
+
+  play(steps: number): Frame[] {
+    const { player } = this;
+    const frames: Frame[] = [];
+    for (let step = 0; step < steps; step++) {
+      const needed = player.audioNeeded;
+      player.apply({ type: 'audio', samples: synthesizeBeat(this.heard, needed) });
+      this.heard += needed;
+      frames.push(...player.step());
+      if (player.fault) throw new Error(player.fault.message);
+    }
+    return frames;
+  }
+}
+
+export function trialRun(patch: BoardPatch, options: PlayerOptions, steps: number): Frame[] {
+  return new Trial(patch, options).play(steps);
 }
