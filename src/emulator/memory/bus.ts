@@ -66,7 +66,8 @@ export class Bus implements SystemBus {
   ) {}
 
   read(address: number, width: Width): number {
-    if (!isMapped(address, false)) this.warn('access to unmapped space', address);
+    if (!isMapped(address, false) && !this.isExpansion(address))
+      this.warn('access to unmapped space', address);
     const slave = (address >>> 28) & 7;
     if (slave >= FIRST_CSR_SLAVE) {
       const word = this.csrBlock(address)?.read(address & 0xffc) ?? 0;
@@ -77,7 +78,8 @@ export class Bus implements SystemBus {
   }
 
   write(address: number, value: number, width: Width): void {
-    if (!isMapped(address, true)) this.warn('access to unmapped space', address);
+    if (!isMapped(address, true) && !this.isExpansion(address))
+      this.warn('access to unmapped space', address);
     const slave = (address >>> 28) & 7;
     const data = (value << (32 - 8 * width)) >>> (32 - 8 * width);
     if (slave >= FIRST_CSR_SLAVE) {
@@ -101,9 +103,12 @@ export class Bus implements SystemBus {
     return this.slaves[slave]?.isVolatile?.(address & WINDOW_MASK) ?? false;
   }
 
+  private isExpansion(address: number): boolean {
+    return this.expansion !== undefined && ((address ^ EXPANSION_BASE) & 0x7fff_f000) === 0;
+  }
+
   private decodeCsr(address: number): CsrDevice | undefined {
-    if (this.expansion && ((address ^ EXPANSION_BASE) & 0x7fff_f000) === 0) return this.expansion;
-    return this.csrBlocks[(address >> 12) & 15];
+    return this.isExpansion(address) ? this.expansion : this.csrBlocks[(address >> 12) & 15];
   }
 
   private csrBlock(address: number): CsrDevice | undefined {

@@ -3,6 +3,7 @@ import type { Board, CsrDevice } from '../device';
 import { Irq } from '../interrupts';
 import { EXPANSION_BASE } from '../memory/bus';
 import { readDma } from '../memory/dma';
+import type { PixelMemory } from '../memory/memory-system';
 import {
   FULL_LIGHT,
   Opcode,
@@ -54,12 +55,13 @@ export class TextureCore implements CsrDevice {
   busyCycles = 0;
 
   private readonly caughtUp: Alarm;
-  private readonly scalar: Renderer;
+  private readonly scalar: ScalarRenderer;
   private simd: Renderer | undefined;
 
   constructor(private readonly board: Board) {
     this.caughtUp = board.clock.createAlarm('textureCore', () => this.advance());
-    this.scalar = new ScalarRenderer(board.sdram, this.state.settings, this.state.colours);
+    const memory = (): PixelMemory => board.memorySystem?.chips ?? board.sdram;
+    this.scalar = new ScalarRenderer(memory, this.state.settings, this.state.colours);
   }
 
   read(offset: number): number {
@@ -111,6 +113,7 @@ export class TextureCore implements CsrDevice {
     const { state, board } = this;
     const { listAddress, listLength } = state.settings;
     const renderer = this.chooseRenderer();
+    const firstWord = listAddress + 4 * state.executed;
     let clocks = 0;
     renderer.begin();
     while (state.executed < listLength && clocks < CLOCKS_AHEAD) {
@@ -118,8 +121,19 @@ export class TextureCore implements CsrDevice {
       clocks += CLOCKS_AN_INSTRUCTION + this.execute(word, renderer);
     }
     renderer.end();
+    clocks += this.reportTraffic(firstWord, listAddress + 4 * state.executed - firstWord, clocks);
     this.busyCycles += clocks;
     return clocks;
+  }
+
+  /** For the detailed model, with pixels spread evenly. Returns the clocks lost to the L2 cache. */
+  private reportTraffic(listAddress: number, listBytes: number, clocks: number): number {
+    const { memorySystem, clock } = this.board;
+    if (!memorySystem) return 0;
+    const { address, bytes } = this.scalar.written;
+    const pace = { rowBytes: bytes, rowCycles: clocks, byteCycles: clocks / bytes };
+    if (bytes > 0) memorySystem.sweep('expansion', { address, bytes, startAt: clock.now, ...pace });
+    return memorySystem.throughBridge('texture core', listAddress, listBytes, false);
   }
 
   /** Returns the clocks spent on pixels. */
@@ -144,7 +158,8 @@ export class TextureCore implements CsrDevice {
 
   private chooseRenderer(): Renderer {
     const { settings, colours } = this.state;
-    if (this.board.engine === 'interpreter' || !suitsKernels(settings)) return this.scalar;
+    const { engine, memorySystem } = this.board;
+    if (engine === 'interpreter' || memorySystem || !suitsKernels(settings)) return this.scalar;
     return (this.simd ??= new SimdRenderer(this.board.sdram, settings, colours));
   }
 }

@@ -33,8 +33,9 @@ export const MATERIALS: Readonly<Record<TextureName, Material>> = {
       gain: 70, bias: 26, brickVariety: 34,
       brickWidth: 58, brickHeight: 26, brickDepth: 58, mortarWidth: 3, mortarHeight: 3,
     },
+    // This keeps the flat layer and the faces of the cube out of the mortar.
     origin: [272, 272, 272],
-    axes: [[160, 0, 0], [0, 160, 0], [0, 0, 160]],
+    axes: [[137, 0, 0], [0, 137, 0], [0, 0, 137]],
   },
   fog: {
     settings: { gain: 64, bias: 60 },
