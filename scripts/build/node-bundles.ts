@@ -9,6 +9,7 @@ const ENTRY_POINTS: Record<string, string> = {
   main: 'src/main/main.ts',
   preload: 'src/main/preload.ts',
   'board-worker': 'src/station/live/board/board-worker.ts',
+  'workbench-worker': 'src/station/workbench/workbench-worker.ts',
   'job-process': 'src/station/live/jobs/job-process.ts',
   'rehearsal-worker': 'src/station/rehearsal/rehearsal-worker.ts',
   'export-process': 'src/station/render/export-process.ts',

@@ -5,13 +5,13 @@ import type { Engine } from '../../emulator/device';
 import type { ModelName } from '../../emulator/system';
 import { describeAddress } from '../../station/boot/symbols';
 import { type BoardRequest, openBoard } from '../../station/debug/open-board';
+import { pace } from '../../station/debug/pacing';
 import { clockOption, engineOption, modelOption, positiveNumber } from '../options';
 import type { Attached, Attachment } from './attachment';
 import { BoardRun } from './board-run';
 import { serialConsole } from './console';
 import { gdb } from './gdb';
 import { network } from './network';
-import { pace, type Paced } from './pacing';
 import { sampling } from './sampling';
 import { saveSnapshot } from './save-snapshot';
 import { screenshot } from './screenshot';
@@ -110,12 +110,12 @@ async function runBoard(image: string | undefined, options: RunOptions): Promise
     const hasEnd =
       (options.seconds ?? options.until ?? options.script ?? options.timeout) !== undefined;
     const isLive = !hasEnd || attached.some((each) => each.needsRealTime);
-    const board: Paced = {
+    await pace({
+      speed: () => options.speed ?? (isLive ? 1 : Infinity),
       seconds: () => machine.cycles / machine.cyclesPerSecond,
       advance: (seconds) => run.runSlice(seconds, options.seconds ?? Infinity),
       poll: () => attached.forEach((each) => each.poll?.()),
-    };
-    await pace(board, options.speed ?? (isLive ? 1 : Infinity));
+    });
   } catch (error) {
     errors.push(error);
   }

@@ -70,6 +70,20 @@ export function onHandlers({ system }: Machine, listener: HandlerListener): void
   });
 }
 
+/** The TMU or the PFPU. */
+export interface Accelerator {
+  readonly state: { readonly busy: boolean };
+  write(offset: number, value: number): void;
+}
+
+export function onJobStart(unit: Accelerator, listener: () => void): void {
+  intercept(unit, 'write', (write) => (offset, value) => {
+    const wasBusy = unit.state.busy;
+    write(offset, value);
+    if (unit.state.busy && !wasBusy) listener();
+  });
+}
+
 export interface InstructionListener {
   /** While this is true the CPU takes one instruction at a time, and skips no idle loop. */
   isListening(): boolean;

@@ -43,7 +43,8 @@ function Browser({
   const hasExtension = (file: string): boolean =>
     extensions.some((extension) => file.toLowerCase().endsWith(`.${extension}`));
   const entries = (listing?.entries ?? []).filter(
-    (each) => each.isFolder || hasExtension(each.name),
+    (each) =>
+      each.isFolder || hasExtension(each.name) || (mode === 'file' && extensions.length === 0),
   );
   const pathOf = (file: string): string => `${listing?.folder}${listing?.separator}${file}`;
   const fullName = hasExtension(name) ? name : `${name}.${extensions[0]}`;

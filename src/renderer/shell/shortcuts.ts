@@ -64,7 +64,7 @@ export function listenForShortcuts(): void {
     shortcut?.();
   });
   // After the mouse has used a control, the arrow keys and Space belong to the show again.
-  const keepsFocus = 'input[type=text], input[type=search], select, .code-editor';
+  const keepsFocus = 'input[type=text], input[type=search], select, .code-editor, .keeps-focus';
   window.addEventListener(
     'pointerup',
     () => setTimeout(() => document.activeElement?.matches(keepsFocus) || leaveFocus()),

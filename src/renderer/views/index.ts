@@ -1,6 +1,7 @@
-import { Cable, Clapperboard, Code, LayoutGrid, Settings } from 'lucide-preact';
+import { Cable, Clapperboard, Code, Cpu, LayoutGrid, Settings } from 'lucide-preact';
 import type { LucideIcon } from 'lucide-preact';
 import type { ComponentType } from 'preact';
+import { BoardView } from './board/board-view';
 import { EditView } from './edit/edit-view';
 import { InputsView } from './inputs/inputs-view';
 import { PerformView } from './perform/perform-view';
@@ -22,5 +23,6 @@ export const VIEWS: readonly View[] = [
   { id: 'edit', title: 'Edit', icon: Code, component: EditView },
   { id: 'inputs', title: 'Inputs', icon: Cable, component: InputsView },
   { id: 'rehearse', title: 'Rehearse', icon: Clapperboard, component: RehearseView, wide: true },
+  { id: 'board', title: 'Board', icon: Cpu, component: BoardView, wide: true },
   { id: 'settings', title: 'Settings', icon: Settings, component: SettingsView },
 ];

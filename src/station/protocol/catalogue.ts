@@ -1,6 +1,8 @@
 // Every request that a window can make and every topic that it can watch. Each feature declares
 // its own in a file beside this one, and is listed here.
 import type { z } from 'zod';
+import { boardRequests } from './board';
+import type { BoardResults, BoardTopics } from './board';
 import { desktopRequests } from './desktop';
 import type { DesktopResults, DesktopTopics } from './desktop';
 import { editorRequests } from './editor';
@@ -26,11 +28,17 @@ export const requestSchemas = {
   ...editorRequests,
   ...fileRequests,
   ...rehearsalRequests,
+  ...boardRequests,
   ...desktopRequests,
 };
 
 /** The requests that answer with something. */
-type Results = LibraryResults & InputResults & EditorResults & FileResults & DesktopResults;
+type Results = LibraryResults &
+  InputResults &
+  EditorResults &
+  FileResults &
+  BoardResults &
+  DesktopResults;
 
 export type Topics = PerformTopics &
   ShowTopics &
@@ -38,6 +46,7 @@ export type Topics = PerformTopics &
   LibraryTopics &
   InputTopics &
   EditorTopics &
+  BoardTopics &
   DesktopTopics;
 
 export type RequestName = keyof typeof requestSchemas;

@@ -1,6 +1,6 @@
 // The Trace Event format, in its array form, which Perfetto opens even if the run was killed.
 import { intercept } from '../../../emulator/debug/intercept';
-import { onHandlers, onInterruptRequest } from '../../../emulator/debug/listeners';
+import { onHandlers, onInterruptRequest, onJobStart } from '../../../emulator/debug/listeners';
 import type { Machine } from '../../../emulator/machine';
 import type { Output } from './output-file';
 
@@ -27,14 +27,15 @@ export class Timeline {
     for (const name of TRACKS) this.emit(name, { ph: 'M', name: 'thread_name', args: { name } });
 
     const { pfpu, tmu, vga } = machine;
-    this.followJobs('PFPU', pfpu, () => {
+    onJobStart(pfpu, () => {
       const { mesh, vectout } = pfpu.state.run;
-      return [`${mesh.width}x${mesh.height} vertices`, { instructions: vectout + 1 }];
+      this.begin('PFPU', `${mesh.width}x${mesh.height} vertices`, { instructions: vectout + 1 });
     });
-    this.followJobs('TMU', tmu, () => {
+    onJobStart(tmu, () => {
       const { settings } = tmu.state;
       const width = settings.meshColumns * settings.rectangleWidth;
-      return [`${width}x${settings.meshRows * settings.rectangleHeight} pixels`, { ...settings }];
+      const height = settings.meshRows * settings.rectangleHeight;
+      this.begin('TMU', `${width}x${height} pixels`, { ...settings });
     });
     onInterruptRequest(machine, (line) => {
       if (line === 'pfpu' || line === 'tmu') this.end(line === 'tmu' ? 'TMU' : 'PFPU');
@@ -58,18 +59,6 @@ export class Timeline {
   close(): void {
     for (const track of TRACKS) this.end(track);
     this.output.write('\n]\n');
-  }
-
-  private followJobs(
-    track: Track,
-    unit: { state: { busy: boolean }; write(offset: number, value: number): void },
-    describe: () => [name: string, args: object],
-  ): void {
-    intercept(unit, 'write', (write) => (offset, value) => {
-      const wasBusy = unit.state.busy;
-      write(offset, value);
-      if (unit.state.busy && !wasBusy) this.begin(track, ...describe());
-    });
   }
 
   private begin(track: Track, name: string, args?: object): void {

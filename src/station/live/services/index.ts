@@ -1,5 +1,6 @@
 import type { Service } from '../context';
 import { audioService } from './audio';
+import { boardService } from './board';
 import { cameraService } from './camera';
 import { cueService } from './cues';
 import { dmxService } from './dmx';
@@ -45,4 +46,5 @@ export const SERVICES: readonly Service[] = [
   oscService,
   cameraService,
   mappingService,
+  boardService,
 ];

@@ -7,16 +7,18 @@ const TURN_MS = 20;
 export interface Paced {
   /** The board's clock. */
   seconds(): number;
+  /** The most board seconds to a real one. */
+  speed(): number;
   /** Runs at most this much of the board's time; false once the run is over. */
   advance(seconds: number): Promise<boolean>;
   poll(): void;
 }
 
 /**
- * `speed` is the most board seconds to a real one. Time that the host could not make is let
- * go, and time that a debugger goes over again is not held back.
+ * Time that the host could not make is let go, and time
+ * that a debugger goes over again is not held back.
  */
-export async function pace(board: Paced, speed: number): Promise<void> {
+export async function pace(board: Paced): Promise<void> {
   let due = performance.now();
   let reached = board.seconds();
   for (;;) {
@@ -26,7 +28,7 @@ export async function pace(board: Paced, speed: number): Promise<void> {
       if (!(await board.advance(SLICE_SECONDS))) return;
       const gained = Math.max(0, board.seconds() - reached);
       reached += gained;
-      due += (1000 * gained) / speed;
+      due += (1000 * gained) / board.speed();
     }
     board.poll();
     const ahead = due - performance.now();
