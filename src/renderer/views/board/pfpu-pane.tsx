@@ -11,7 +11,9 @@ import { hex } from './places';
 const LANES = [0, 1, 2, 3, 4, 5, 6, 7];
 const ROW_HEIGHT = 20;
 
-function asFloat(bits: number): string {
+/** The unit has no denormal numbers, so bits that would be one are an integer. */
+function asNumber(bits: number): string {
+  if (bits < 2 ** 23) return `${bits}`;
   return `${Number(new Float32Array(Uint32Array.of(bits).buffer)[0].toPrecision(6))}`;
 }
 
@@ -35,7 +37,7 @@ export function PfpuPane(): VNode | null {
     return (
       <div class="board-slot">
         <span class="dim">{`${slot}`.padStart(4)} </span>
-        {operation.padEnd(25)}
+        <span>{operation.padEnd(25)}</span>
         {LANES.map((lane) => (
           <Lane key={lane} slots={slots} slot={slot} lane={lane} />
         ))}
@@ -71,7 +73,7 @@ export function PfpuPane(): VNode | null {
                 {`R${index}`.padEnd(5)}
                 {hex(bits)}{' '}
               </span>
-              {asFloat(bits)}
+              {asNumber(bits)}
             </div>
           ))}
         </div>

@@ -43,6 +43,8 @@ function draw(canvas: HTMLCanvasElement, { texture, columns, rows, vertices }: J
   pen.lineWidth = 2 / scale;
   pen.strokeStyle = '#98a1b3';
   pen.strokeRect(0, 0, texture.width, texture.height);
+  // A whole coordinate is the middle of its texel.
+  pen.translate(0.5, 0.5);
 
   const mesh = new Path2D();
   const point = (index: number): [number, number] => [vertices[2 * index], vertices[2 * index + 1]];
