@@ -1,5 +1,6 @@
 // What the commands that take minutes have in common: a line of progress, and Ctrl+C.
 import { clockTime } from '../station/clock-time';
+import { EXIT_FAILED } from './exit-status';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const TERMINAL_INTERVAL_MS = 200;
@@ -20,7 +21,11 @@ export async function runLongJob<T>(
 ): Promise<T> {
   const { stderr } = process;
   const controller = new AbortController();
-  const stop = (): void => controller.abort(new Error(whenStopped));
+  // A second signal ends the process at once.
+  const stop = (): void =>
+    controller.signal.aborted
+      ? process.exit(EXIT_FAILED)
+      : controller.abort(new Error(whenStopped));
   const clear = stderr.isTTY ? CLEAR_LINE : '';
   let reportedAt = performance.now();
   function report(status: string, secondsLeft: number | null): void {
@@ -30,8 +35,7 @@ export async function runLongJob<T>(
     const line = secondsLeft === null ? status : `${status}, ${clockTime(secondsLeft)} left`;
     stderr.write(stderr.isTTY ? clear + line : `${line}\n`);
   }
-  // A second signal finds no handler, and ends the process at once.
-  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
     const warn = (message: string): void => void stderr.write(`${clear}${message}\n`);
     return await run({ signal: controller.signal, warn, report });

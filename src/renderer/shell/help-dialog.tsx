@@ -33,6 +33,13 @@ const IN_EDITOR: Row[] = [
   ['Ctrl+Space', 'Complete'],
 ];
 
+const IN_REHEARSAL: Row[] = [
+  ['Space', 'Play or pause'],
+  ['← →', 'Move a second'],
+  ['Shift+← →', 'Move a frame'],
+  ['[ ]', "Set the loop's ends"],
+];
+
 function Keys({ title, rows }: { title: string; rows: Row[] }): VNode {
   return (
     <section>
@@ -70,7 +77,10 @@ export function HelpDialog({ onClose }: { onClose(): void }): VNode {
       </p>
       <div class="help">
         <Keys title="In this show" rows={showKeys()} />
-        <Keys title="Everywhere" rows={EVERYWHERE} />
+        <div>
+          <Keys title="Everywhere" rows={EVERYWHERE} />
+          <Keys title="In a rehearsal" rows={IN_REHEARSAL} />
+        </div>
         <div>
           <Keys title="In the library and set list" rows={IN_LISTS} />
           <Keys title="In the editor" rows={IN_EDITOR} />

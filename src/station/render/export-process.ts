@@ -22,7 +22,7 @@ function onProgress(progress: RenderProgress): void {
 }
 
 for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP'])
-  process.once(event, () => controller.abort(new Error('The export was stopped.')));
+  process.on(event, () => controller.abort(new Error('The export was stopped.')));
 
 process.once('message', async (job: RenderJob) => {
   const warn = (message: string): unknown => tell({ type: 'warning', message });
