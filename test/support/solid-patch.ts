@@ -10,7 +10,7 @@ export function solidPatch(colour: Colour) {
 
 export function solidPreset(colour: Colour) {
   const border = ['r', 'g', 'b'].map((channel) => `ob_${channel}=${Number(channel === colour[0])}`);
-  return `[preset00]\nfWaveAlpha=0\nmv_a=0\nob_size=0.5\nob_a=1\n${border.join('\n')}\n`;
+  return `[preset00]\nfWaveAlpha=0\nmv_a=0\nwarp=0\nzoom=0.7\nob_size=0.5\nob_a=1\n${border.join('\n')}\n`;
 }
 
 export function writeSolidPatches(folder: string) {

@@ -1,7 +1,7 @@
 // A browser has no dialog that gives paths, so the station lists its folders for this one.
 import { ArrowUp, File, Folder } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ChooseOptions } from '../../station/protocol/desktop';
 import type { FolderListing } from '../../station/protocol/files';
 import { request } from '../link/station';
@@ -27,17 +27,24 @@ function Browser({
   const [name, setName] = useState(fileName(suggestedPath));
   const [cursor, setCursor] = useState(0);
 
-  async function go(folder: string | undefined): Promise<void> {
+  /** A folder that was typed is still being read when the button beside it is pressed. */
+  const destination = useRef<Promise<FolderListing | null>>(Promise.resolve(null));
+
+  async function read(folder: string | undefined): Promise<FolderListing | null> {
     try {
-      setListing(await request('files.list', { folder }));
+      const found = await request('files.list', { folder });
       lastFolder = folder;
+      setListing(found);
       setProblem('');
       setCursor(0);
+      return found;
     } catch (error) {
       setProblem((error as Error).message);
-      if (!listing && folder) await go(undefined);
+      if (listing) destination.current = Promise.resolve(listing);
+      return !listing && folder ? read(undefined) : null;
     }
   }
+  const go = (folder: string | undefined): unknown => (destination.current = read(folder));
   useEffect(() => void go(suggestedPath.replace(/[^\\/]*$/, '') || lastFolder), []);
 
   const hasExtension = (file: string): boolean =>
@@ -49,6 +56,15 @@ function Browser({
   const pathOf = (file: string): string => `${listing?.folder}${listing?.separator}${file}`;
   const fullName = hasExtension(name) ? name : `${name}.${extensions[0]}`;
   const replaces = entries.some((entry) => entry.name === fullName);
+
+  async function accept(): Promise<void> {
+    const { folder, separator, entries: found } = (await destination.current) ?? {};
+    if (!folder) return;
+    if (mode === 'folder') return done([folder]);
+    // Replacing takes a press of a button that says so.
+    if (replaces || !found?.some((entry) => entry.name === fullName))
+      done([`${folder}${separator}${fullName}`]);
+  }
 
   function activate(index: number): true {
     const entry = entries[index];
@@ -95,19 +111,17 @@ function Browser({
             aria-label="File name"
             value={name}
             onInput={({ currentTarget }) => setName(currentTarget.value)}
-            onKeyDown={({ key }) =>
-              key === 'Enter' && name && !replaces && done([pathOf(fullName)])
-            }
+            onKeyDown={({ key }) => key === 'Enter' && name && !replaces && void accept()}
           />
         )}
         <Button onClick={() => done([])}>Cancel</Button>
         {mode === 'save' && (
-          <Button kind="primary" disabled={!name} onClick={() => done([pathOf(fullName)])}>
+          <Button kind="primary" disabled={!name} onClick={() => void accept()}>
             {replaces ? 'Replace' : 'Save'}
           </Button>
         )}
         {mode === 'folder' && listing && (
-          <Button kind="primary" onClick={() => done([listing.folder])}>
+          <Button kind="primary" onClick={() => void accept()}>
             Choose this folder
           </Button>
         )}

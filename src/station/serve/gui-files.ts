@@ -22,7 +22,8 @@ function contentSecurityPolicy(socketOrigin: string): string {
     "script-src 'self'",
     "style-src 'self'",
     "font-src 'self'",
-    "img-src 'self' blob:",
+    // The editor draws its error marks with data: pictures.
+    "img-src 'self' blob: data:",
     "media-src 'self'",
     `connect-src ${socketOrigin}`,
     "base-uri 'none'",

@@ -53,6 +53,13 @@ export async function goTo(page: Page, ...tabs: string[]) {
   for (const tab of tabs) await button(page.getByRole('navigation'), tab).click();
 }
 
+/** Playwright's `fill` has Chromium restyle the editor's text, which the page's policy refuses. */
+export async function replaceText(editor: Locator, text: string) {
+  await editor.press('Control+a');
+  await editor.press('Backspace');
+  await editor.page().keyboard.insertText(text);
+}
+
 /** Collects script errors and breaches of the content security policy. */
 export function watchForErrors(page: Page, errors: string[]) {
   page.setDefaultTimeout(PATIENCE_MS);

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from './desktop';
-import { button, eventually, goTo, region, says, shows } from './page';
+import { button, eventually, goTo, region, replaceText, says, shows } from './page';
 import { writeColourShow } from './shows';
 
 jest.setTimeout(300_000);
@@ -24,7 +24,7 @@ test('the show outlives its firmware, its emulator, its renderers and its own pr
     await shows(output, 'green');
   }
   await goTo(page, 'Edit');
-  await page.getByRole('textbox', { name: 'Patch text' }).fill('// not saved yet');
+  await replaceText(page.getByRole('textbox', { name: 'Patch text' }), '// not saved yet');
   await eventually(
     () => readFileSync(join(home, 'session.json'), 'utf8'),
     (session) => expect(session).toContain('not saved yet'),

@@ -11,6 +11,7 @@ import {
   expectMovingPicture,
   goTo,
   region,
+  replaceText,
   says,
   shows,
   watchForErrors,
@@ -84,7 +85,7 @@ test('the served GUI plays, changes patch, and takes a dropped one or says why n
   await button(page, 'MilkDrop (.milk)').click();
   const text = page.getByRole('textbox', { name: 'Patch text' });
   await says(text, 'per_pixel_1');
-  await text.fill(solidPreset('blue'));
+  await replaceText(text, solidPreset('blue'));
   await text.press('Control+Enter');
   await shows(page, 'blue');
 

@@ -1,36 +1,25 @@
 // Needs Debian's liblo-tools, for oscsend.
 import { execFileSync } from 'node:child_process';
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { freePort } from '../../station/inputs/loopback';
 import { solidPatch } from '../../support/solid-patch';
 import { freshHome, launch } from './desktop';
-import { button, eventually, goTo, region, says, shows } from './page';
+import { button, eventually, goTo, region, replaceText, says, shows } from './page';
 import { writeColourShow } from './shows';
 
 jest.setTimeout(300_000);
 
-async function freePort() {
-  const socket = createSocket('udp4').bind(0, '127.0.0.1');
-  await once(socket, 'listening');
-  const { port } = socket.address();
-  socket.close();
-  return port;
-}
-
 test('a show is built, saved, reopened and performed on the output window', async () => {
-  const { folder } = await writeColourShow();
+  const { folder, path } = await writeColourShow();
   const gig = join(folder, 'gig.mistshow');
-  const first = await launch();
+  const first = await launch({ files: [path] });
   let { page } = first;
   await page.getByTitle('New, open, save as').click();
   await button(page, 'New show').click();
   await first.answerDialogsWith(join(folder, 'patches'));
   await button(page, 'Add a folder').click();
   const library = region(page, 'Library');
-  await library.getByTitle('green').locator('img').waitFor();
-
   await library.getByTitle('green').dragTo(page.locator('.entries'));
   await button(library.getByTitle('blue'), 'Add to the set list').click();
   await page.keyboard.press('Control+f');
@@ -80,13 +69,16 @@ test('a patch is edited live, and keys and OSC controls are learned', async () =
 
   await goTo(page, 'Edit');
   const text = page.getByRole('textbox', { name: 'Patch text' });
-  await text.fill(solidPatch('blue'));
+  await replaceText(text, solidPatch('blue'));
   await text.press('Control+Enter');
   await shows(page, 'blue');
   await says(region(page, 'On a real board'), /Holds 30 frames a second/);
   await says(page.getByRole('figure', { name: 'zoom' }), /0\.7/);
   await text.pressSequentially('wave_thi');
-  await page.getByRole('option', { name: /^wave_thick/ }).click();
+  await page
+    .locator('.code-editor')
+    .getByRole('option', { name: /^wave_thick/ })
+    .click();
   await text.pressSequentially(' = *');
   await page.locator('.cm-lintRange-error, .cm-lintPoint-error').waitFor();
   await text.press('Control+Enter');

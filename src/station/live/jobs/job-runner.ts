@@ -15,7 +15,7 @@ export class JobPostponed extends Error {}
 
 export function lowerPriority({ pid }: ChildProcess): void {
   try {
-    if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
     // Where priorities cannot be changed, the process still runs.
   }
@@ -39,7 +39,7 @@ export class JobRunner {
   private timer: NodeJS.Timeout | undefined;
   private closed = false;
 
-  /** A background runner takes only the processor time that nothing else wants. */
+  /** A background runner gives way to the show, but is not starved by other programs. */
   constructor(
     private readonly priority: 'normal' | 'background',
     private readonly timeoutMs = TIMEOUT_MS[priority],
