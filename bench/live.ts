@@ -106,11 +106,35 @@ async function benchRecovery(station: Station): Promise<void> {
   }
 }
 
+/** It needs naudiodon, and any capture device as the system's default. */
+async function benchAudioRecovery({ settings, audio }: Station): Promise<void> {
+  async function readyProcess(other: number | null): Promise<number | null> {
+    for (const deadline = performance.now() + 10_000; performance.now() < deadline;) {
+      const { state, hostPid } = audio.status();
+      if (state === 'ready' && hostPid !== other) return hostPid;
+      await sleep(10);
+    }
+    return null;
+  }
+  settings.update({ audio: { ...settings.value.audio, source: 'device' } });
+  const seconds: number[] = [];
+  for (let pid = await readyProcess(null); seconds.length < 5;) {
+    if (pid === null) return console.log(`  audio process not measured: ${audio.status().message}`);
+    await sleep(1000);
+    const start = performance.now();
+    process.kill(pid, 'SIGKILL');
+    pid = await readyProcess(pid);
+    seconds.push((performance.now() - start) / 1000);
+  }
+  console.log(`  audio process killed, seconds until it captures again: ${spread(seconds, 2)}`);
+}
+
 export async function benchLive(): Promise<void> {
   console.log('Live station, 640x480 at 30 frames a second');
   await withStation(PROBE, benchReaction);
   await withStation(null, async (station) => {
     await benchSwitching(station);
     await benchRecovery(station);
+    await benchAudioRecovery(station);
   });
 }

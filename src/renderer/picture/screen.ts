@@ -93,7 +93,10 @@ export function showFrames(
 
   const ready = pixiPainter().catch(plainPainter).then(use);
   const stop = effect(() => {
-    if (frames.value) scheduled ||= requestAnimationFrame(paint);
+    if (!frames.value) return;
+    // A hidden window may get no animation frames, yet must hold a picture for when it is shown.
+    if (painted === 0) paint();
+    else scheduled ||= requestAnimationFrame(paint);
   });
   return () => {
     stop();

@@ -6,6 +6,9 @@ const LONGEST_PATIENCE_SECONDS = 240;
 const MAX_DROPPED_SHARE = 0.1;
 /** Each rung costs up to about twice the one below, so this leaves room after a step up. */
 const EASY_LOAD = 0.35;
+/** Above this it is the board, and so perhaps just one heavy patch, that cannot keep up. */
+const FULL_LOAD = 0.8;
+const SECONDS_TO_JUDGE_A_PATCH = 4;
 const SMALLEST_AREA = 640 * 360;
 
 function smaller(settings: PlayerSettings): PlayerSettings {
@@ -22,7 +25,8 @@ export function stepDown(settings: PlayerSettings): PlayerSettings | null {
   if (width * height > 1280 * 720) return smaller(settings);
   if (fps > 30) return { ...settings, fps: 30 };
   if (width * height >= 2 * SMALLEST_AREA) return smaller(settings);
-  if (textureSize > 256) return { ...settings, textureSize: 256, meshSize: 16 };
+  if (meshSize > 16) return { ...settings, meshSize: 16 };
+  if (textureSize > 256) return { ...settings, textureSize: 256 };
   return null;
 }
 
@@ -33,6 +37,8 @@ export class QualityGovernor {
   private easySeconds = 0;
   /** Doubles after each step up, so that a computer at its limit does not keep changing. */
   private patience = EASY_SECONDS;
+  private boardWasTooSlow = false;
+  private patchHasChanged = false;
 
   constructor(wanted: PlayerSettings) {
     this.rungs = [wanted];
@@ -40,6 +46,11 @@ export class QualityGovernor {
 
   get reducedTo(): PlayerSettings | null {
     return this.rungs.length > 1 ? this.rungs[this.rungs.length - 1] : null;
+  }
+
+  /** A lighter patch need not wait long for the quality that a heavy one cost. */
+  patchChanged(): void {
+    this.patchHasChanged = true;
   }
 
   /** `load` is the share of the time that the board was busy. */
@@ -50,12 +61,16 @@ export class QualityGovernor {
     if (lower) {
       this.rungs.push(lower);
       this.slowSeconds = 0;
+      this.boardWasTooSlow = load > FULL_LOAD;
+      this.patchHasChanged = false;
       return 'down';
     }
-    if (this.easySeconds < this.patience || !this.reducedTo) return null;
+    const isRelieved = this.boardWasTooSlow && this.patchHasChanged;
+    const wait = isRelieved ? SECONDS_TO_JUDGE_A_PATCH : this.patience;
+    if (this.easySeconds < wait || !this.reducedTo) return null;
     this.rungs.pop();
     this.easySeconds = 0;
-    this.patience = Math.min(LONGEST_PATIENCE_SECONDS, 2 * this.patience);
+    if (!isRelieved) this.patience = Math.min(LONGEST_PATIENCE_SECONDS, 2 * this.patience);
     return 'up';
   }
 }

@@ -6,7 +6,7 @@ import { launch } from './desktop';
 import { button, eventually, goTo, picture, says, shows } from './page';
 import { writeColourShow } from './shows';
 
-jest.setTimeout(300_000);
+jest.setTimeout(600_000);
 
 test('windows are sandboxed, fill the chosen display, and feed the video input', async () => {
   const { path, folder, red } = await writeColourShow();

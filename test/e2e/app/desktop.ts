@@ -41,11 +41,21 @@ export async function launch({ files = [] as string[], home = freshHome(), env =
       Object.assign(dialog, { showOpenDialog: answer, showSaveDialog: answer });
     }, path);
 
+  /** The output has a hidden understudy on the same page, so the visible one is given a name. */
   async function outputPage(): Promise<Page> {
-    const find = () => app.windows().find((window) => window.url().endsWith('output.html'));
-    await eventually(find, (found) => expect(found).toBeDefined());
-    watchForErrors(find()!, errors);
-    return find()!;
+    let found: Page | undefined;
+    async function find() {
+      await inMain(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()
+          .find((window) => window.isVisible() && window.getTitle() === 'Mistdeck output')
+          ?.webContents.executeJavaScript('window.name = "shown"'),
+      );
+      for (const window of app.windows())
+        if ((await window.evaluate('window.name')) === 'shown') found = window;
+    }
+    await eventually(find, () => expect(found).toBeDefined());
+    watchForErrors(found!, errors);
+    return found!;
   }
 
   return { app, page, home, inMain, answerDialogsWith, outputPage, quit: () => stop(child) };

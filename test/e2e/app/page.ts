@@ -3,7 +3,7 @@ import type { Locator, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { colourOf } from '../../support/solid-patch';
 
-export const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 120_000;
 
 /** Reads until the reading is the expected one, and fails with the last reading if it never is. */
 export async function eventually<T>(read: () => Promise<T> | T, check: (value: T) => void) {

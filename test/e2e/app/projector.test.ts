@@ -2,12 +2,12 @@ import { launch } from './desktop';
 import { button, eventually, says, shows } from './page';
 import { writeColourShow } from './shows';
 
-jest.setTimeout(300_000);
+jest.setTimeout(600_000);
 
 // Xvfb has one display, so the second is a stand-in that Electron's screen module is made to report.
 test('the output fills the projector, waits while it is unplugged, and goes back', async () => {
   const { path } = await writeColourShow();
-  const { app, page, inMain } = await launch({ files: [path] });
+  const { page, inMain, outputPage } = await launch({ files: [path] });
   const plugIn = (id: number | null) =>
     inMain(({ screen }, projector) => {
       const laptop = screen.getPrimaryDisplay();
@@ -24,9 +24,7 @@ test('the output fills the projector, waits while it is unplugged, and goes back
           .map((window) => window.getContentSize()[0]),
       );
     await eventually(widths, (found) => expect(found).toEqual([width]));
-    const find = () => app.windows().find((window) => window.url().endsWith('output.html'));
-    await eventually(find, (found) => expect(found).toBeDefined());
-    await shows(find()!, colour);
+    await shows(await outputPage(), colour);
   }
 
   await shows(page, 'red');

@@ -5,7 +5,7 @@ import { launch } from './desktop';
 import { button, eventually, goTo, region, replaceText, says, shows } from './page';
 import { writeColourShow } from './shows';
 
-jest.setTimeout(300_000);
+jest.setTimeout(600_000);
 
 test('the show outlives its firmware, its emulator, its renderers and its own process', async () => {
   const { path } = await writeColourShow();

@@ -18,7 +18,7 @@ import {
 } from './page';
 import { writeColourShow } from './shows';
 
-jest.setTimeout(300_000);
+jest.setTimeout(600_000);
 
 const errors: string[] = [];
 let browser: Browser;

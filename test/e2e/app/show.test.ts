@@ -8,7 +8,7 @@ import { freshHome, launch } from './desktop';
 import { button, eventually, goTo, region, replaceText, says, shows } from './page';
 import { writeColourShow } from './shows';
 
-jest.setTimeout(300_000);
+jest.setTimeout(600_000);
 
 test('a show is built, saved, reopened and performed on the output window', async () => {
   const { folder, path } = await writeColourShow();

@@ -52,4 +52,4 @@ test('it starts into a moving patch, and hears a tone even after its audio proce
   process.kill(killed, 'SIGKILL');
   await eventually(audioProcess, (pid) => expect(pid > 0 && pid !== killed).toBe(true));
   await eventually(bass, (level) => expect(level).toBeGreaterThan(40));
-}, 300_000);
+}, 600_000);

@@ -59,8 +59,9 @@ async function fromOlaToUs() {
   const input = new DmxInput((channels) => (heard = channels));
   input.configure(dmxSettingsSchema.parse({ input: { protocol: 'artnet', universe: 5 } }).input);
   await until(() => input.status().state === 'ready');
-  run('ola_streaming_client --universe 5 --dmx 1,2,250');
-  await until(() => heard).finally(() => input.close());
+  // A desk repeats itself, and olad may drop what a client sends just before it leaves.
+  const send = () => run('ola_streaming_client --universe 5 --dmx 1,2,250');
+  await until(() => heard ?? void send(), 60).finally(() => input.close());
   return [...heard!];
 }
 

@@ -31,3 +31,13 @@ test('a hiccup changes nothing, lasting trouble steps down, and lasting calm ste
   expect(seconds(500, 0, 0.2)).toEqual(['up']);
   expect(governor.reducedTo).toBeNull();
 });
+
+test.each([
+  ['comes back soon after a heavy patch', 1, 'up'],
+  ['waits where something other than the board was slow', 0.3, null],
+])('quality %s', (_, load, change) => {
+  const governor = new QualityGovernor(BEST);
+  for (let second = 0; second < 3; second++) governor.report(0.5, load);
+  governor.patchChanged();
+  expect([1, 2, 3, 4].map(() => governor.report(0, 0.2))).toEqual([null, null, null, change]);
+});

@@ -6,8 +6,8 @@ import { QualityGovernor } from '../quality-governor';
 /** While windows open and the JIT warms up, dropped frames say little about the computer. */
 const WARM_UP_SECONDS = 5;
 
-function describe({ width, height, fps, textureSize }: PlayerSettings): string {
-  return `${width}×${height} at ${fps} frames a second, with a ${textureSize}-texel texture`;
+function describe({ width, height, fps, textureSize, meshSize }: PlayerSettings): string {
+  return `${width}×${height} at ${fps} frames a second, texture ${textureSize}, mesh ${meshSize}`;
 }
 
 /** Measures the frame rate and the emulation's speed, and trades quality for a steady rate. */
@@ -40,6 +40,7 @@ export const healthService: Service = ({ hub, stage, document, settings, notify,
     counts.frames++;
     if (health.board !== 'running') publish({ board: 'running' });
   });
+  stage.on('news', ({ type }) => type === 'playing' && governor.patchChanged());
   stage.on('lost', () => publish({ board: 'recovering', restarts: health.restarts + 1 }));
 
   function startAfresh(): void {

@@ -5,6 +5,7 @@ import type { Service } from '../context';
 import { insertIntoSetList } from '../open-files';
 
 const RECENT_SHOWS = 10;
+const MOST_CHECKS_UNSAVED = 60;
 
 /** Keeps the open show, the performer and the windows in agreement, and edits the set list. */
 export const showService: Service = (context) => {
@@ -34,7 +35,14 @@ export const showService: Service = (context) => {
     const { overrides } = stage.performer.master;
     if (!isDeepStrictEqual(overrides, document.show.overrides)) document.edit({ overrides });
   };
-  context.every(500, keepOverrides);
+  // Saving a show of thousands of patches takes a frame's time, so it waits for them to rest.
+  let seen = { overrides: stage.performer.master.overrides, checks: 0 };
+  context.every(500, () => {
+    const { overrides } = stage.performer.master;
+    const checks = overrides === seen.overrides ? 0 : (seen.checks + 1) % MOST_CHECKS_UNSAVED;
+    seen = { overrides, checks };
+    if (checks === 0) keepOverrides();
+  });
   context.onClose(keepOverrides);
 
   const editEntry = (index: number, edit: (list: SetListEntry[]) => unknown): void => {
