@@ -4,6 +4,7 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { errorMessage } from '../error-message';
 import { findPatchFiles } from '../patch-file';
+import { isRecordingPath } from '../recording/format';
 import { BUILT_IN_FOLDER, isBuiltIn, isPatchPath, patchRef } from '../show/patch-ref';
 import type { PatchRef } from '../show/patch-ref';
 import { MAX_SET_LIST, newShow } from '../show/show';
@@ -23,6 +24,8 @@ async function kindOf(path: string): Promise<Kind> {
   if (isShowPath(path)) return 'show';
   if (/\.(wav|mp3|flac|ogg|oga|opus)$/i.test(path)) return 'music';
   if (/\.(mp4|m4v|mov|webm|mkv|ogv)$/i.test(path)) return 'video';
+  if (isRecordingPath(path))
+    throw new Error(`${path}: open a recording from the Rehearse view, or with mistdeck render`);
   const known = 'a patch (.fnp, .milk), a show (.mistshow, .per), music or video';
   throw new Error(`${path}: not ${known}`);
 }

@@ -56,6 +56,13 @@ test('what is written is read back, and no file is ever replaced', async () => {
   await expect(RecordingWriter.create(own, () => {})).rejects.toThrow(/a\.mistrec: cannot write/);
 });
 
+test('a recording stored by version 1 of the format opens whole', async () => {
+  const { entries, problem } = await readAll(readFileSync(join(__dirname, 'version-1.mistrec')));
+  const sound = { kind: 'sound', samples: Int16Array.of(1, -2, 300, -32768) };
+  expect(entries).toEqual([START, sound, step(0, EVENTS)]);
+  expect(problem).toBeNull();
+});
+
 test('a file cut anywhere, or ending in zeros, gives every entry before the cut', async () => {
   const ends = ENTRIES.map((_, index) => fileOf(ENTRIES.slice(0, index + 1)).length);
   const cut = fc.integer({ min: ends[0], max: ends[ends.length - 1] });
