@@ -102,7 +102,7 @@ async function runBoard(image: string | undefined, options: RunOptions): Promise
       `mistdeck: warning: ${cause}: address ${hex32(address)}, PC ${describeAddress(symbols, pc)}`,
     );
 
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => run.finish());
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => run.finish());
 
   const attached: Attached[] = [];
   try {
