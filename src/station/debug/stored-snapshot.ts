@@ -2,10 +2,16 @@
 import { z } from 'zod';
 import { PAGE_SIZE } from '../../emulator/debug/memory-pages';
 import { isTypedArray } from '../../emulator/debug/plain-state';
-import { type Snapshot, SnapshotError, takeSnapshot } from '../../emulator/debug/snapshot';
+import {
+  restoreSnapshot,
+  type Snapshot,
+  SnapshotError,
+  takeSnapshot,
+} from '../../emulator/debug/snapshot';
 import { Machine } from '../../emulator/machine';
 import { SDRAM_SIZE } from '../../emulator/memory/layout';
 import { errorMessage } from '../error-message';
+import { findImpossible } from './snapshot-limits';
 
 export interface StoredSnapshot extends Omit<Snapshot, 'memory'> {
   /** In the order of the bus. */
@@ -14,6 +20,7 @@ export interface StoredSnapshot extends Omit<Snapshot, 'memory'> {
 
 /** An instruction may end past an alarm that has yet to fire, but not by more than this. */
 const MAX_OVERDUE = 1 << 20;
+const TRIAL_CYCLES = 2_000_000;
 
 function kindOf(value: unknown): string {
   if (isTypedArray(value)) return `${value[Symbol.toStringTag]} of ${value.length}`;
@@ -21,7 +28,10 @@ function kindOf(value: unknown): string {
   return Array.isArray(value) ? 'list' : Number.isNaN(value) ? 'NaN' : typeof value;
 }
 
-const cycle = z.int().nonnegative();
+const cycle = z
+  .int()
+  .nonnegative()
+  .lt(2 ** 52);
 const page = z.object({
   offset: z.int().nonnegative().lt(SDRAM_SIZE).multipleOf(PAGE_SIZE),
   bytes: z.custom<Uint8Array>((bytes) => kindOf(bytes) === `Uint8Array of ${PAGE_SIZE}`),
@@ -54,11 +64,22 @@ function conform(stored: unknown, model: unknown, place: string): unknown {
   return Object.assign(fields, Object.fromEntries(conformed));
 }
 
-function newBoard(options: Snapshot['options']): Snapshot {
+function newBoard(options: Snapshot['options']): Machine {
   try {
-    return takeSnapshot(new Machine({ ...options, engine: 'interpreter' }));
+    return new Machine({ ...options, engine: 'interpreter' });
   } catch (error) {
     throw damaged('options', errorMessage(error));
+  }
+}
+
+/** Values that are each possible may still contradict one another, which shows when a device acts. */
+function tryDevices(machine: Machine, snapshot: Snapshot): void {
+  try {
+    restoreSnapshot(machine, snapshot);
+    machine.system.cpu.core.state.parked = true;
+    machine.run(TRIAL_CYCLES);
+  } catch (error) {
+    throw damaged('parts', `the board cannot run on from here (${errorMessage(error)})`);
   }
 }
 
@@ -69,13 +90,17 @@ export function checkStored(content: unknown): StoredSnapshot {
     throw damaged(path.join('.') || 'the top', message);
   }
   const { cycles, alarms, parts, memory } = parsed.data;
-  const model = newBoard(parsed.data.options);
+  const machine = newBoard(parsed.data.options);
+  const model = takeSnapshot(machine);
   for (const [name, dueAt] of Object.entries(alarms))
     if (dueAt < cycles - MAX_OVERDUE) throw damaged(`alarms.${name}`, 'it lies in the past');
   for (const name of Object.keys(parts)) {
     if (!Object.hasOwn(model.parts, name))
       throw new SnapshotError(`it has a part that this Mistdeck does not know: ${name}`);
     parts[name] = conform(parts[name], model.parts[name], `parts.${name}`);
+    const place = findImpossible(parts[name], cycles, name);
+    if (place) throw damaged(`parts.${place}`, 'no board could hold this value');
   }
+  tryDevices(machine, { options: model.options, cycles, alarms, parts, memory: new Map() });
   return { options: model.options, cycles, alarms, parts, memory };
 }

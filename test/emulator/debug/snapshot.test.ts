@@ -7,6 +7,7 @@ import { busyBoard, newBoard, observe } from './busy-board';
 const { Machine, takeSnapshot, restoreSnapshot, encodeSnapshot, decodeSnapshot } = builtLibrary;
 const engine = fc.constantFrom('jit' as const, 'interpreter' as const);
 const cycles = fc.integer({ min: 0, max: 150_000 });
+const BOARDS = [{ clock: 'stock' }, { clock: 'turbo' }, { model: 'detailed' }] as const;
 const sameBytes = (a, b) => Buffer.compare(encodeSnapshot(a), encodeSnapshot(b)) === 0;
 
 test('a run resumed at any cycle, by either engine, ends as the unbroken one does', () => {
@@ -16,18 +17,18 @@ test('a run resumed at any cycle, by either engine, ends as the unbroken one doe
       randomProgram,
       fc.integer({ min: 900, max: 9000 }),
       fc.tuple(engine, engine, engine),
-      fc.constantFrom('stock' as const, 'turbo' as const),
+      fc.constantFrom(...BOARDS),
       fc.tuple(cycles, cycles),
-      (program, period, engines, clock, [before, after]) => {
-        const unbroken = busyBoard({ engine: engines[0], clock }, program, period);
+      (program, period, engines, board, [before, after]) => {
+        const unbroken = busyBoard({ engine: engines[0], ...board }, program, period);
         unbroken.run(before + after);
         const [expected, end] = [takeSnapshot(unbroken), observe(unbroken)];
 
-        const broken = busyBoard({ engine: engines[1], clock }, program, period);
+        const broken = busyBoard({ engine: engines[1], ...board }, program, period);
         broken.run(before);
         const snapshot = takeSnapshot(broken);
         Object.keys(snapshot.alarms).forEach((name) => alarmsSeen.add(name));
-        const fresh = newBoard({ engine: engines[2], clock });
+        const fresh = newBoard({ engine: engines[2], ...board });
         restoreSnapshot(fresh, decodeSnapshot(encodeSnapshot(snapshot)));
         broken.run(after + 30_000);
         restoreSnapshot(broken, snapshot);
