@@ -55,21 +55,27 @@ export class ProgramBuilder {
     return this.graph.load(slot, { low: 1, high: 2, least: 1, integer: false });
   }
 
-  /** Computes both sides, and keeps the result and the writes of one. Neither may need the CPU. */
-  choose(condition: Value, yes: () => Value, no: () => Value): Value {
+  /** The condition is a truth value. */
+  select(condition: Value, yes: Value, no: Value): Value {
+    if (condition.kind === 'constant') return condition.value === 0 ? no : yes;
+    return yes === no ? yes : this.apply(SELECT, condition, yes, no);
+  }
+
+  /** Computes both sides, keeps the writes of one, and returns both results. Neither may need the CPU. */
+  choose<Result>(condition: Value, yes: () => Result, no: () => Result): [Result, Result] {
     const [taken, skipped] = [yes, no].map((side) => this.tentatively(side));
-    const select = (a: Value, b: Value): Value => {
-      if (condition.kind === 'constant') return condition.value === 0 ? b : a;
-      return a === b ? a : this.apply(SELECT, condition, a, b);
-    };
     for (const slot of new Set([...taken.writes.keys(), ...skipped.writes.keys()])) {
       const before = this.read(slot);
       this.write(
         slot,
-        select(taken.writes.get(slot) ?? before, skipped.writes.get(slot) ?? before),
+        this.select(
+          condition,
+          taken.writes.get(slot) ?? before,
+          skipped.writes.get(slot) ?? before,
+        ),
       );
     }
-    return select(taken.result, skipped.result);
+    return [taken.result, skipped.result];
   }
 
   /** Ends the stretch, and adds a step for the CPU. */
@@ -114,7 +120,7 @@ export class ProgramBuilder {
     return this.finish();
   }
 
-  private tentatively(side: () => Value): { result: Value; writes: Map<number, Value> } {
+  private tentatively<Result>(side: () => Result): { result: Result; writes: Map<number, Value> } {
     const outer = this.overwritten;
     const overwritten = (this.overwritten = new Map<number, Value>());
     const result = side();
@@ -128,10 +134,11 @@ export class ProgramBuilder {
   }
 
   private endStretch(): void {
-    const saved = this.held.map((value): Value => {
-      if (value.kind === 'constant' || this.savedValues.has(value)) return value;
-      return this.graph.load(this.save(value));
-    });
+    const copies = new Map<Value, Value>();
+    for (const value of new Set(this.held))
+      if (value.kind !== 'constant' && !this.savedValues.has(value))
+        copies.set(value, this.graph.load(this.save(value)));
+    const saved = this.held.map((value) => copies.get(value) ?? value);
     const stores = new Map(
       [...this.pending].filter(([slot, value]) => value.kind !== 'load' || value.slot !== slot),
     );

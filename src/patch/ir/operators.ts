@@ -3,32 +3,38 @@ import { Opcode } from '../../emulator/pfpu/isa';
 import { divide, squareRoot } from '../numeric/division';
 import { integers, type Range, real, verbatim } from '../numeric/real';
 import { sineOrCosine } from '../numeric/trigonometry';
-import type { Demand, Operator } from './values';
+import type { Demand, InfinityRule, Operator } from './values';
 
 /** For an operator that passes exactness on. */
 export const sameDemand = (demand: Demand): Demand => demand;
 /** For an operator whose result jumps. An error below this moves a jump by less than a texel. */
 export const exactOperands = (): Demand => ({ exact: true, tolerance: 1e-3 });
 
+export const PASSED_ON: InfinityRule = { passedOn: 2 };
+
 export const ADD: Operator = {
+  infinity: PASSED_ON,
   fold: (a, b) => a + b,
   needs: sameDemand,
   lower: (math, [a, b], { exact }) => math.add(a, b, exact),
 };
 
 export const SUBTRACT: Operator = {
+  infinity: PASSED_ON,
   fold: (a, b) => a - b,
   needs: sameDemand,
   lower: (math, [a, b], { exact }) => math.subtract(a, b, exact),
 };
 
 export const NEGATE: Operator = {
+  infinity: PASSED_ON,
   fold: (x) => -x,
   needs: sameDemand,
   lower: (math, [x]) => math.negate(x),
 };
 
 export const MULTIPLY: Operator = {
+  infinity: PASSED_ON,
   fold: (a, b) => a * b,
   needs: ({ exact, tolerance }, operand, operands) => {
     const other = operands[1 - operand];
@@ -38,6 +44,7 @@ export const MULTIPLY: Operator = {
   lower: (math, [a, b]) => math.multiply(a, b),
 };
 
+/** 0 when the divisor is 0. */
 export const DIVIDE: Operator = {
   fold: (a, b) => a / b,
   needs: ({ exact, tolerance }, _, [, divisor]) => {
@@ -48,17 +55,20 @@ export const DIVIDE: Operator = {
 };
 
 export const SQRT: Operator = {
+  infinity: PASSED_ON,
   fold: (x) => Math.sqrt(Math.abs(x)),
   needs: sameDemand,
   lower: (math, [x], { exact }) => squareRoot(math, x, exact),
 };
 
 export const SIN: Operator = {
+  infinity: PASSED_ON,
   fold: Math.sin,
   lower: (math, [x], demand) => sineOrCosine(math, Opcode.SIN, x, demand),
 };
 
 export const COS: Operator = {
+  infinity: PASSED_ON,
   fold: Math.cos,
   lower: (math, [x], demand) => sineOrCosine(math, Opcode.COS, x, demand),
 };

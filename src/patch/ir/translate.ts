@@ -5,6 +5,7 @@ import { forgive } from '../numeric/integers';
 import { verbatim } from '../numeric/real';
 import { type Cell, type Expression, needsCpu } from '../syntax/tree';
 import type { ProgramBuilder } from './builder';
+import { applyExtended, type Extended, finite, settled } from './infinity';
 import { SUBTRACT } from './operators';
 import type { Scope } from './slots';
 import type { Step } from './steps';
@@ -31,20 +32,35 @@ export class Translator {
   ) {}
 
   evaluate(expression: Expression): Value {
+    return this.extend(expression).wide;
+  }
+
+  private extend(expression: Expression): Extended {
+    const { builder } = this;
+    switch (expression.kind) {
+      case 'apply':
+        return this.apply(expression);
+      case 'if':
+        return this.choose(expression);
+      case 'sequence':
+        return expression.items.reduce(
+          (_, item) => this.extend(item),
+          finite(builder, builder.constant(0)),
+        );
+      default:
+        return finite(builder, this.evaluateFinite(expression));
+    }
+  }
+
+  private evaluateFinite(expression: Exclude<Expression, Of<'apply' | 'if' | 'sequence'>>): Value {
     const { builder } = this;
     switch (expression.kind) {
       case 'number':
         return builder.constant(expression.value);
       case 'variable':
         return builder.read(this.scope.slotOf(expression.name));
-      case 'apply':
-        return this.apply(expression);
       case 'assign':
         return this.assign(expression);
-      case 'if':
-        return this.choose(expression);
-      case 'sequence':
-        return expression.items.reduce((_, item) => this.evaluate(item), builder.constant(0));
       case 'random':
         return this.spread(builder.random());
       case 'cell':
@@ -58,61 +74,85 @@ export class Translator {
   }
 
   /** A long sum leans to the left, as deep as it is long: walk that side without recursion. */
-  private apply(expression: Of<'apply'>): Value {
+  private apply(expression: Of<'apply'>): Extended {
     const chain: Of<'apply'>[] = [];
     let first: Expression = expression;
     for (; first.kind === 'apply'; first = first.operands[0]) chain.push(first);
     return chain.reduceRight(
       (left, { operator, operands }) =>
-        this.builder.apply(operator, ...this.evaluateAfter(left, operands.slice(1))),
-      this.evaluate(first),
+        applyExtended(
+          this.builder,
+          operator,
+          this.keeping(left, operands.slice(1), (operand) => this.extend(operand)),
+        ),
+      this.extend(first),
     );
   }
 
-  private evaluateAfter(first: Value, others: readonly Expression[]): Value[] {
+  /** `first` and the results of `next`, all still valid though a step for the CPU came between. */
+  private keeping<Item>(
+    first: Extended,
+    items: readonly Item[],
+    next: (item: Item) => Extended,
+  ): Extended[] {
     const { held } = this.builder;
-    const start = held.push(first) - 1;
-    for (const other of others) {
-      const value = this.evaluate(other);
-      held.push(value);
-    }
-    return held.splice(start);
+    const start = held.length;
+    const hold = ({ value, wide, failed }: Extended): number => held.push(value, wide, failed);
+    hold(first);
+    for (const item of items) hold(next(item));
+    const results: Extended[] = [];
+    for (let at = start; at < held.length; at += 3)
+      results.push({ value: held[at], wide: held[at + 1], failed: held[at + 2] });
+    held.length = start;
+    return results;
   }
 
   private assign({ target, operator, value }: Of<'assign'>): Value {
     const { builder } = this;
     const index = target.kind === 'cell' ? this.indexSlot(this.evaluate(target.index)) : 0;
-    let result = this.evaluate(value);
-    if (target.kind === 'variable') {
-      const slot = this.scope.slotOf(target.name);
-      if (operator) result = builder.apply(operator, builder.read(slot), result);
-      builder.write(slot, result);
-      return result;
-    }
+    let result = this.extend(value);
     if (operator) {
-      const operand = builder.save(result);
-      const before = this.readCell(target, index);
-      result = builder.apply(operator, before, builder.read(operand));
+      const [operand, before] = this.keeping(result, [target], (place) =>
+        finite(builder, place.kind === 'cell' ? this.readCell(place, index) : this.evaluate(place)),
+      );
+      result = applyExtended(builder, operator, [before, operand]);
     }
-    const slot = builder.save(result);
+    if (target.kind === 'variable') {
+      const stored = settled(builder, result);
+      builder.write(this.scope.slotOf(target.name), stored);
+      return stored;
+    }
+    const slot = builder.save(settled(builder, result));
     builder.step(() => ({ kind: 'write', buffer: this.scope.buffer(target.global), index, slot }));
     return builder.read(slot);
   }
 
-  private choose({ condition, yes, no }: Of<'if'>): Value {
+  private choose({ condition, yes, no }: Of<'if'>): Extended {
     const { builder } = this;
     const truth = this.evaluate(condition);
-    if (!needsCpu(yes) && !needsCpu(no))
-      return builder.choose(
+    const each = (part: (name: keyof Extended) => Value): Extended => ({
+      value: part('value'),
+      wide: part('wide'),
+      failed: part('failed'),
+    });
+    if (!needsCpu(yes) && !needsCpu(no)) {
+      const [taken, skipped] = builder.choose(
         truth,
-        () => this.evaluate(yes),
-        () => this.evaluate(no),
+        () => this.extend(yes),
+        () => this.extend(no),
       );
-    const [slot, result] = [builder.save(truth), builder.slots.allocate()];
+      return each((name) => builder.select(truth, taken[name], skipped[name]));
+    }
+    const slot = builder.save(truth);
+    const [result, failed] = [builder.slots.allocate(), builder.slots.allocate()];
     const side = (code: Expression): Step[] =>
-      builder.nested(() => builder.write(result, this.evaluate(code)));
+      builder.nested(() => {
+        const outcome = this.extend(code);
+        builder.write(result, outcome.wide);
+        builder.write(failed, outcome.failed);
+      });
     builder.step(() => ({ kind: 'branch', condition: slot, yes: side(yes), no: side(no) }));
-    return builder.read(result);
+    return each((name) => builder.read(name === 'failed' ? failed : result));
   }
 
   /** Its value is its body's last, or for `while` the false that ended it. */
@@ -142,10 +182,11 @@ export class Translator {
 
   private fillOrCopy({ kind, operands }: Of<'memset' | 'memcpy'>): Value {
     const { builder } = this;
-    const [start, source, length] = this.evaluateAfter(
-      this.evaluate(operands[0]),
+    const [start, source, length] = this.keeping(
+      this.extend(operands[0]),
       operands.slice(1),
-    );
+      (operand) => this.extend(operand),
+    ).map((operand) => settled(builder, operand));
     const range = {
       buffer: this.scope.buffer(false),
       index: this.indexSlot(start),

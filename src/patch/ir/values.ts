@@ -12,7 +12,18 @@ export interface Demand {
 
 export const FULL_DEMAND: Demand = { exact: true, tolerance: 0 };
 
+/** How an operator meets infinity and NaN. With no rule, its result is always finite. */
+export interface InfinityRule {
+  /** The result is not finite when one of this many first operands is not. */
+  readonly passedOn?: number;
+  /** An infinite operand may or may not give an infinite result. */
+  readonly maySurvive?: boolean;
+  /** Both take the operator's operands. Without `gives`, the result is NaN. */
+  readonly arises?: { readonly when: Operator; readonly gives?: Operator };
+}
+
 export interface Operator {
+  readonly infinity?: InfinityRule;
   /** Its result in double precision, for constant operands. */
   readonly fold?: (...operands: number[]) => number;
   /** What it needs of one operand. By default the same tolerance, and no exactness. */

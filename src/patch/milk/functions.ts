@@ -1,5 +1,5 @@
 // The functions and operators of .milk equations, as the syntax trees they stand for.
-import { ADD, COS, DIVIDE, MULTIPLY, NEGATE, SIN, SQRT, SUBTRACT } from '../ir/operators';
+import { ADD, COS, MULTIPLY, NEGATE, SIN, SQRT, SUBTRACT } from '../ir/operators';
 import type { Operator } from '../ir/values';
 import { apply, type Expression, number } from '../syntax/tree';
 import * as op from './operators';
@@ -50,7 +50,7 @@ const ARITHMETIC: ReadonlyArray<readonly [string, string, Operator]> = [
   ['+', 'add', ADD],
   ['-', 'sub', SUBTRACT],
   ['*', 'mul', MULTIPLY],
-  ['/', 'div', DIVIDE],
+  ['/', 'div', op.QUOTIENT],
   ['%', 'mod', op.REMAINDER],
   ['^', 'pow', op.POWER],
   ['&', 'and', op.BITWISE_AND],
@@ -96,17 +96,17 @@ export const MILK_FUNCTIONS: ReadonlyMap<string, MilkFunction> = new Map([
   define('sin', 'x', 'Sine of x radians', SIN),
   define('cos', 'x', 'Cosine of x radians', COS),
   define('tan', 'x', 'Tangent of x radians', op.TAN),
-  define('asin', 'x', 'The angle whose sine is x; 0 outside -1 to 1', op.ASIN),
-  define('acos', 'x', 'The angle whose cosine is x; 0 outside -1 to 1', op.ACOS),
+  define('asin', 'x', 'The angle whose sine is x', op.ASIN),
+  define('acos', 'x', 'The angle whose cosine is x', op.ACOS),
   define('atan', 'x', 'The angle whose tangent is x', op.ATAN),
   define('atan2', 'y x', 'The angle of the point x, y, from -pi to pi', op.ATAN2),
   define('sqr', 'x', 'x times x', op.SQUARE),
   define('sqrt', 'x', 'Square root of x without its sign', SQRT),
   define('invsqrt', 'x', '1 / sqrt(x), within 0.2%', op.INVERSE_ROOT),
-  define('pow', 'x y', 'x to the power y; 0 where there is no such number', op.POWER),
+  define('pow', 'x y', 'x to the power y', op.POWER),
   define('exp', 'x', 'e to the power x', op.EXP),
-  define('log', 'x', 'Natural logarithm; 0 unless x is above 0', op.LOG),
-  define('log10', 'x', 'Logarithm to base 10; 0 unless x is above 0', op.LOG10),
+  define('log', 'x', 'Natural logarithm', op.LOG),
+  define('log10', 'x', 'Logarithm to base 10', op.LOG10),
   define('sigmoid', 'x slope', '1 / (1 + exp(-x * slope))', op.SIGMOID),
   define('abs', 'x', 'x without its sign', op.ABS),
   define('sign', 'x', '-1, 0 or 1', op.SIGN),

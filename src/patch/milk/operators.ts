@@ -1,14 +1,15 @@
 // MilkDrop's arithmetic. Each operator has its meaning in double precision, for constants, and a
 // way to reach the same on the PFPU.
 import { Opcode } from '../../emulator/pfpu/isa';
-import { exactOperands, sameDemand } from '../ir/operators';
-import type { Demand, Operator } from '../ir/values';
+import { DIVIDE, exactOperands, PASSED_ON, sameDemand } from '../ir/operators';
+import type { Demand, InfinityRule, Operator } from '../ir/values';
 import type { Arithmetic } from '../numeric/arithmetic';
 import { divide, roughInverseRoot } from '../numeric/division';
 import { exp2, logarithm, power } from '../numeric/exponential';
 import { bitwise, floor, remainder } from '../numeric/integers';
 import { constantOf, type Real } from '../numeric/real';
 import { arcSine, arcTangent, tangent } from '../numeric/trigonometry';
+import { OF_ARC_SINE, OF_EXPONENTIAL, OF_LOGARITHM, OF_POWER, OF_QUOTIENT } from './singularities';
 
 /** Values nearer to each other than this are equal, and nearer to zero are false. */
 const CLOSE = 0.00001;
@@ -27,6 +28,8 @@ const smooth = (fold: Operator['fold'], lower: Lower, needs?: Operator['needs'])
   needs,
   lower: (math, operands) => lower(math, ...operands),
 });
+
+const ruled = (infinity: InfinityRule, operator: Operator): Operator => ({ ...operator, infinity });
 
 /** For an operator that may magnify an error in its operand many times. */
 const steep = ({ tolerance }: Demand): Demand => ({ exact: false, tolerance: tolerance / 16 });
@@ -87,8 +90,11 @@ export const AT_MOST = jumping(
   (math, a, b) => math.not(math.above(a, b)),
 );
 
-export const FLOOR = jumping(Math.floor, floor);
-export const CEILING = jumping(Math.ceil, (math, x) => math.negate(floor(math, math.negate(x))));
+export const FLOOR = ruled(PASSED_ON, jumping(Math.floor, floor));
+export const CEILING = ruled(
+  PASSED_ON,
+  jumping(Math.ceil, (math, x) => math.negate(floor(math, math.negate(x)))),
+);
 export const SIGN = jumping(Math.sign, (math, x) => math.withSignOf(math.isNotZero(x), x));
 
 const wholeMagnitude = (x: number): number => Math.min(Math.trunc(Math.abs(x)), 2 ** 31);
@@ -104,23 +110,41 @@ export const BITWISE_OR = jumping(
   (math, a, b) => bitwise(math, 'or', a, b),
 );
 
-export const ABS = smooth(Math.abs, (math, x) => math.abs(x), sameDemand);
-export const MIN = smooth(Math.min, (math, a, b) => math.min(a, b), sameDemand);
-export const MAX = smooth(Math.max, (math, a, b) => math.max(a, b), sameDemand);
-export const SQUARE = smooth(
-  (x) => x * x,
-  (math, x) => math.multiply(x, x),
-  sameDemand,
+export const ABS = ruled(
+  PASSED_ON,
+  smooth(Math.abs, (math, x) => math.abs(x), sameDemand),
+);
+export const MIN = ruled(
+  { maySurvive: true },
+  smooth(Math.min, (math, a, b) => math.min(a, b), sameDemand),
+);
+export const MAX = ruled(
+  { maySurvive: true },
+  smooth(Math.max, (math, a, b) => math.max(a, b), sameDemand),
+);
+export const SQUARE = ruled(
+  PASSED_ON,
+  smooth(
+    (x) => x * x,
+    (math, x) => math.multiply(x, x),
+    sameDemand,
+  ),
 );
 
-export const TAN = smooth(Math.tan, tangent, steep);
-export const ASIN = smooth(Math.asin, (math, x) => arcSine(math, x, false), steep);
-export const ACOS = smooth(Math.acos, (math, x) => arcSine(math, x, true), steep);
+export const TAN = ruled(PASSED_ON, smooth(Math.tan, tangent, steep));
+export const ASIN = ruled(
+  OF_ARC_SINE,
+  smooth(Math.asin, (math, x) => arcSine(math, x, false), steep),
+);
+export const ACOS = ruled(
+  OF_ARC_SINE,
+  smooth(Math.acos, (math, x) => arcSine(math, x, true), steep),
+);
 export const ATAN = smooth(Math.atan, (math, x) => arcTangent(math, x, math.constant(1)));
 export const ATAN2 = smooth(Math.atan2, arcTangent, steep);
 
 const exponential: Lower = (math, x) => exp2(math, math.multiply(x, math.constant(Math.LOG2E)));
-export const EXP = smooth(Math.exp, exponential, steep);
+export const EXP = ruled(OF_EXPONENTIAL, smooth(Math.exp, exponential, steep));
 export const SIGMOID = smooth(
   (x, slope) => 1 / (1 + Math.exp(-x * slope)),
   (math, x, slope) => {
@@ -131,7 +155,10 @@ export const SIGMOID = smooth(
   steep,
 );
 
+export const QUOTIENT = ruled(OF_QUOTIENT, DIVIDE);
+
 export const POWER: Operator = {
+  infinity: OF_POWER,
   fold: Math.pow,
   // A negative base has a power only if the exponent is whole.
   needs: (demand, operand) => ({ ...steep(demand), exact: demand.exact || operand === 1 }),
@@ -139,6 +166,7 @@ export const POWER: Operator = {
 };
 
 const logarithmBy = (fold: (x: number) => number): Operator => ({
+  infinity: OF_LOGARITHM,
   fold,
   needs: steep,
   lower: (math, [x], { exact }) => logarithm(math, x, fold(2), exact),

@@ -2,7 +2,16 @@
 import { Opcode } from '../../emulator/pfpu/isa';
 import type { Arithmetic } from './arithmetic';
 import type { Node } from './nodes';
-import { between, constantOf, magnitude, NARROW, type Real, real, STORABLE } from './real';
+import {
+  between,
+  constantOf,
+  magnitude,
+  mayBeZero,
+  NARROW,
+  type Real,
+  real,
+  STORABLE,
+} from './real';
 
 /** A correction must not fall short, since the sum that applies it is truncated. */
 const OVERSHOOT = 1 + 2 ** -13;
@@ -43,6 +52,12 @@ function loosen(x: Real): Real {
   const low = x.low > 0 ? x.low / MARGIN : x.low * MARGIN;
   const high = x.high > 0 ? x.high * MARGIN : x.high / MARGIN;
   return real(x.node, between(low, high, x.least / MARGIN));
+}
+
+export function countsAsZero(math: Arithmetic, divisor: Real): Real {
+  const least = divisor.node.varies ? RESIDUE : STORABLE.least;
+  if (divisor.least >= least && !mayBeZero(divisor)) return math.constant(0);
+  return math.isBelow(math.abs(divisor), least);
 }
 
 /** a / b, and 0 where b is 0. Unless `exact`, repeated code gets it within 4e-6. */

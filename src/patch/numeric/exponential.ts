@@ -3,7 +3,7 @@
 import { Opcode } from '../../emulator/pfpu/isa';
 import type { Arithmetic } from './arithmetic';
 import { divide, squareRoot } from './division';
-import { isOdd, snapToInteger, truncate } from './integers';
+import { isFractional, isOdd, snapToInteger, truncate } from './integers';
 import type { Node } from './nodes';
 import { fitPolynomial, polynomial } from './polynomial';
 import { between, constantOf, integers, NARROW, type Real, real, STORABLE } from './real';
@@ -81,7 +81,7 @@ export function power(math: Arithmetic, base: Real, exponent: Real, exact: boole
   let size = exp2(math, math.multiply(log2(math, base), exponent));
   if (exact) size = snapToInteger(math, size);
   const whole = truncate(math, exponent);
-  const fractional = math.isNotZero(math.subtract(exponent, whole, true));
+  const fractional = isFractional(math, exponent);
   const sign = math.select(isOdd(math, whole), math.constant(-1), one);
   const factor = math.select(negative, math.select(fractional, zero, sign), one);
   const ofZero = math.not(math.isNotZero(exponent));

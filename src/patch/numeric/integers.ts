@@ -54,6 +54,12 @@ export function snapToInteger(math: Arithmetic, x: Real): Real {
   return math.select(math.and(math.exceeds(size, 0.5), isNear), math.withSignOf(nearest, x), x);
 }
 
+export function isFractional(math: Arithmetic, x: Real): Real {
+  if (x.integer) return math.constant(0);
+  const size = math.abs(x);
+  return math.above(size, truncate(math, size));
+}
+
 export function isOdd(math: Arithmetic, whole: Real): Real {
   const half = math.multiply(math.abs(whole), math.constant(0.5));
   return math.above(half, truncate(math, half));
