@@ -18,6 +18,13 @@ export function dialectOf(fileName: string): Dialect | null {
   return /\.milk$/i.test(fileName) ? 'milk' : null;
 }
 
+/** The byte-order mark before the text, and the padding that old editors leave after it. */
+function withoutMarks(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
+  return text.slice(text.startsWith('\uFEFF') ? 1 : 0, end);
+}
+
 function build(text: string, dialect: Dialect, diagnostics: Diagnostics): CompiledPatch {
   if (text.length > MAX_FILE_BYTES)
     throw new LimitError(`the patch is longer than ${MAX_FILE_BYTES} characters`);
@@ -34,7 +41,7 @@ function build(text: string, dialect: Dialect, diagnostics: Diagnostics): Compil
 
 /** Whatever the text, the outcome is a patch or an error among the diagnostics. */
 export function compilePatch(text: string, dialect: Dialect): CompileResult {
-  const source = text.replace(/^\uFEFF/, '');
+  const source = withoutMarks(text);
   const diagnostics = new Diagnostics(source.slice(0, MAX_FILE_BYTES));
   try {
     return { patch: build(source, dialect, diagnostics), diagnostics: diagnostics.list };

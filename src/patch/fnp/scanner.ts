@@ -5,7 +5,10 @@ const SPACE: Rules = [
   ['comment', /\/\/[^\r\n]*|\/\*[^]*?\*\//y],
   ['invalid', /\/\*[^]*/y],
 ];
-const QUOTED = /"(?:[^"\\\r\n]|\\[^\r\n])*"/y;
+const QUOTED: Rules = [
+  ['string', /"[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"/y],
+  ['invalid', /"[^\r\n]*/y],
+];
 
 const CODE: Rules = [
   ...SPACE,
@@ -13,7 +16,7 @@ const CODE: Rules = [
   ['name', /[A-Za-z_]\w*/y],
   ['number', /\d+\.?\d*|\.\d+/y],
   ['symbol', /[=!<>]=|&&|\|\||[-+*/%()?:!<>{},=;]/y],
-  ['string', QUOTED],
+  ...QUOTED,
   ['comment', /\[preset00\]/y],
 ];
 /** After `imagefile1=`: the rest of the line. */
@@ -23,7 +26,7 @@ const LISTED_FILE: Rules = [
   ...SPACE,
   ['name', /[A-Za-z_]\w*(?=:(?![\\/]\w))/y],
   ['symbol', /[:,;]/y],
-  ['string', QUOTED],
+  ...QUOTED,
   ['string', /[^\s",;]+(?: +(?!\/[/*])[^\s",;]+)*/y],
 ];
 

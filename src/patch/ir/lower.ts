@@ -1,11 +1,10 @@
 // From a dialect's operators to PFPU operations.
-import { LimitError } from '../diagnostics';
 import { MAX_OPERATIONS } from '../limits';
 import { Arithmetic } from '../numeric/arithmetic';
 import { type Node, NodeGraph, Varies } from '../numeric/nodes';
 import { rangeOf, type Real, real, STORABLE, untamed } from '../numeric/real';
 import type { Stores } from './steps';
-import { type Demand, FULL_DEMAND, type Value, valuesFor } from './values';
+import { type Demand, FULL_DEMAND, tooManyOperations, type Value, valuesFor } from './values';
 
 export interface Lowered {
   readonly graph: NodeGraph;
@@ -61,8 +60,7 @@ export class Lowering {
     };
     for (const value of values) {
       reals[value.id] = lowerOne(value);
-      if (this.operations + graph.size > MAX_OPERATIONS)
-        throw new LimitError(`the equations need more than ${MAX_OPERATIONS} operations`);
+      if (this.operations + graph.size > MAX_OPERATIONS) throw tooManyOperations();
     }
 
     const lowered = new Map<number, Node>();

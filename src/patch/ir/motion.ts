@@ -70,6 +70,12 @@ const CURVED_SHRINK: Operator = {
   },
 };
 
+/** So that the centre's radius is 0, whose powers are unlike those of any small number. */
+const WITH_TRUE_ZERO: Operator = {
+  needs: ({ tolerance }) => ({ exact: true, tolerance }),
+  lower: (_, [x]) => x,
+};
+
 const ANGLE: Operator = {
   needs: () => FULL_DEMAND,
   lower: (math, [y, x]) => arcTangent(math, y, x),
@@ -113,7 +119,7 @@ export class Vertex {
 
   /** `rad`: half as large in Flickernoise as in MilkDrop. */
   radius(): Value {
-    const [x, y] = this.centred;
+    const [x, y] = this.centred.map((offset) => this.builder.apply(WITH_TRUE_ZERO, offset));
     const distance = this.builder.apply(SQRT, this.plus(this.times(x, x), this.times(y, y)));
     return this.builder.apply(RADIUS, this.times(distance, this.dialect === 'milk' ? 2 : 1));
   }

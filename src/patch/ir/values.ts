@@ -1,4 +1,6 @@
 // The high intermediate form: a graph of a dialect's operators on slots and constants.
+import { LimitError } from '../diagnostics';
+import { MAX_OPERATIONS } from '../limits';
 import type { Arithmetic } from '../numeric/arithmetic';
 import type { Range, Real } from '../numeric/real';
 
@@ -40,6 +42,9 @@ export type Value = { readonly id: number } & (
 /** A value, or a constant. */
 export type Operand = Value | number;
 
+export const tooManyOperations = (): LimitError =>
+  new LimitError(`the equations need more than ${MAX_OPERATIONS} operations`);
+
 /** Makes the values of one straight stretch of code, folding constants and sharing the rest. */
 export class ValueGraph {
   private readonly shared = new Map<string | number, Value>();
@@ -68,6 +73,8 @@ export class ValueGraph {
   private share(key: string | number, make: (id: number) => Value): Value {
     let value = this.shared.get(key);
     if (!value) this.shared.set(key, (value = make(this.shared.size)));
+    // Choices within choices multiply values, and each choice takes two operations.
+    if (value.id > MAX_OPERATIONS / 2) throw tooManyOperations();
     return value;
   }
 }

@@ -28,8 +28,10 @@ const andThen: Build = (a, b) => conditional(a, apply(op.TRUTH, b), number(0));
 const orElse: Build = (a, b) => conditional(a, number(1), apply(op.TRUTH, b));
 export const localCell: Build = (index) => ({ kind: 'cell', global: false, index });
 export const globalCell: Build = (index) => ({ kind: 'cell', global: true, index });
-const random: Build = (limit) =>
-  apply(MULTIPLY, apply(op.MAX, apply(op.FLOOR, limit), number(1)), { kind: 'random' });
+const random =
+  (scale: Operator): Build =>
+  (limit) =>
+    apply(scale, apply(op.MAX, apply(op.FLOOR, limit), number(1)), { kind: 'random' });
 
 /** No equation can spell this name. It holds a value on its way into one of several targets. */
 export const SPARE_VARIABLE = '#';
@@ -115,7 +117,12 @@ export const MILK_FUNCTIONS: ReadonlyMap<string, MilkFunction> = new Map([
   define('int', 'x', 'x rounded down', op.FLOOR),
   define('floor', 'x', 'x rounded down', op.FLOOR),
   define('ceil', 'x', 'x rounded up', op.CEILING),
-  define('rand', 'n', 'A random number from 0 up to int(n), or up to 1', random),
+  define(
+    'rand',
+    'n',
+    'A random number from 0 up to n; whole in a MilkDrop 1 preset',
+    random(MULTIPLY),
+  ),
   define('above', 'a b', '1 if a > b, else 0', op.ABOVE),
   define('below', 'a b', '1 if a < b, else 0', op.BELOW),
   define('equal', 'a b', '1 if a is within 0.00001 of b, else 0', op.EQUAL),
@@ -154,7 +161,7 @@ export const MILK_FUNCTIONS: ReadonlyMap<string, MilkFunction> = new Map([
 ]);
 
 /** MilkDrop turns operators into calls of these, and a preset may call them too. */
-export const INNER_FUNCTIONS: ReadonlyMap<string, MilkFunction> = new Map([
+const INNER_FUNCTIONS: ReadonlyMap<string, MilkFunction> = new Map([
   ...ARITHMETIC.flatMap(([symbol, name, operator]) => [
     define(`_${name}`, 'a b', symbol, operator),
     define(`_${name}op`, 'a b', `${symbol}=`, assigning(operator)),
@@ -167,3 +174,15 @@ export const INNER_FUNCTIONS: ReadonlyMap<string, MilkFunction> = new Map([
   define('_mem', 'index', 'megabuf', localCell),
   define('_gmem', 'index', 'gmegabuf', globalCell),
 ]);
+
+export type Functions = ReadonlyMap<string, MilkFunction>;
+
+const SINCE_VERSION_2: Functions = new Map([...MILK_FUNCTIONS, ...INNER_FUNCTIONS]);
+const IN_VERSION_1: Functions = new Map([
+  ...SINCE_VERSION_2,
+  define('rand', 'n', 'A whole random number', random(op.WHOLE_RANDOM)),
+]);
+
+/** All that a preset may call, by its MILKDROP_PRESET_VERSION. */
+export const functionsOf = (version: number): Functions =>
+  version < 200 ? IN_VERSION_1 : SINCE_VERSION_2;

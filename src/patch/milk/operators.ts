@@ -6,7 +6,7 @@ import type { Demand, InfinityRule, Operator } from '../ir/values';
 import type { Arithmetic } from '../numeric/arithmetic';
 import { divide, roughInverseRoot } from '../numeric/division';
 import { exp2, logarithm, power } from '../numeric/exponential';
-import { bitwise, floor, remainder } from '../numeric/integers';
+import { bitwise, floor, remainder, truncate } from '../numeric/integers';
 import { constantOf, type Real } from '../numeric/real';
 import { arcSine, arcTangent, tangent } from '../numeric/trigonometry';
 import { OF_ARC_SINE, OF_EXPONENTIAL, OF_LOGARITHM, OF_POWER, OF_QUOTIENT } from './singularities';
@@ -23,6 +23,12 @@ const jumping = (fold: Fold, lower: Lower): Operator => ({
   lower: (math, operands) => lower(math, ...operands),
 });
 
+/** For a test against CLOSE, which the steps of the sine table would miss. */
+const testing = (fold: Fold, lower: Lower): Operator => ({
+  ...jumping(fold, lower),
+  needs: () => ({ exact: true, tolerance: CLOSE }),
+});
+
 const smooth = (fold: Operator['fold'], lower: Lower, needs?: Operator['needs']): Operator => ({
   fold,
   needs,
@@ -33,6 +39,9 @@ const ruled = (infinity: InfinityRule, operator: Operator): Operator => ({ ...op
 
 /** For an operator that may magnify an error in its operand many times. */
 const steep = ({ tolerance }: Demand): Demand => ({ exact: false, tolerance: tolerance / 16 });
+
+/** For one to which the little that the PFPU leaves of x - x is nothing like zero. */
+const singularAtZero = (demand: Demand): Demand => ({ ...steep(demand), exact: true });
 
 const isTrue = (x: number): boolean => Math.abs(x) >= CLOSE;
 const truth: Lower = (math, x) => (x.flag ? x : math.exceeds(math.abs(x), CLOSE));
@@ -55,21 +64,21 @@ const equal: Lower = (math, a, b) => {
   return math.or(math.flag(math.raw(Opcode.EQUAL, a.node, b.node)), near);
 };
 
-export const TRUTH = jumping(isTrue, truth);
-export const NOT = jumping(
+export const TRUTH = testing(isTrue, truth);
+export const NOT = testing(
   (x) => !isTrue(x),
   (math, x) => (x.flag ? math.not(x) : math.isBelow(math.abs(x), CLOSE)),
 );
-export const AND = jumping(
+export const AND = testing(
   (a, b) => isTrue(a) && isTrue(b),
   (math, a, b) => math.and(truth(math, a), truth(math, b)),
 );
-export const OR = jumping(
+export const OR = testing(
   (a, b) => isTrue(a) || isTrue(b),
   (math, a, b) => math.or(truth(math, a), truth(math, b)),
 );
-export const EQUAL = jumping((a, b) => !isTrue(a - b), equal);
-export const UNEQUAL = jumping(
+export const EQUAL = testing((a, b) => !isTrue(a - b), equal);
+export const UNEQUAL = testing(
   (a, b) => isTrue(a - b),
   (math, a, b) => math.not(equal(math, a, b)),
 );
@@ -141,7 +150,7 @@ export const ACOS = ruled(
   smooth(Math.acos, (math, x) => arcSine(math, x, true), steep),
 );
 export const ATAN = smooth(Math.atan, (math, x) => arcTangent(math, x, math.constant(1)));
-export const ATAN2 = smooth(Math.atan2, arcTangent, steep);
+export const ATAN2 = smooth(Math.atan2, arcTangent, singularAtZero);
 
 const exponential: Lower = (math, x) => exp2(math, math.multiply(x, math.constant(Math.LOG2E)));
 export const EXP = ruled(OF_EXPONENTIAL, smooth(Math.exp, exponential, steep));
@@ -168,10 +177,20 @@ export const POWER: Operator = {
 const logarithmBy = (fold: (x: number) => number): Operator => ({
   infinity: OF_LOGARITHM,
   fold,
-  needs: steep,
+  needs: singularAtZero,
   lower: (math, [x], { exact }) => logarithm(math, x, fold(2), exact),
 });
 export const LOG = logarithmBy(Math.log);
 export const LOG10 = logarithmBy(Math.log10);
 
 export const INVERSE_ROOT = smooth(undefined, roughInverseRoot, steep);
+
+/**
+ * MilkDrop 1's `rand`, from its limit and a number from 0 up to 1. A limit of 1 keeps the fraction:
+ * only an author who used MilkDrop 2 would have written that.
+ */
+export const WHOLE_RANDOM: Operator = {
+  needs: exactOperands,
+  lower: (math, [limit, drawn]) =>
+    math.select(math.exceeds(limit, 1), truncate(math, math.multiply(limit, drawn)), drawn),
+};

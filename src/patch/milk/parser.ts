@@ -8,10 +8,9 @@ import {
   ASSIGNMENTS,
   BINARY_OPERATORS,
   conditional,
+  type Functions,
   globalCell,
-  INNER_FUNCTIONS,
   localCell,
-  MILK_FUNCTIONS,
 } from './functions';
 import { NOT } from './operators';
 
@@ -40,6 +39,7 @@ function valueOf(text: string): number {
 class Parser {
   constructor(
     private readonly reader: TokenReader,
+    private readonly functions: Functions,
     private readonly spellings: Map<string, string>,
   ) {}
 
@@ -150,7 +150,7 @@ class Parser {
   }
 
   private call(token: Token, name: string): Expression {
-    const known = MILK_FUNCTIONS.get(name) ?? INNER_FUNCTIONS.get(name);
+    const known = this.functions.get(name);
     if (!known) throw new SourceError(`there is no function ${quote(token.text)}`, token);
     const operands: Expression[] = [];
     do operands.push(this.group());
@@ -163,9 +163,13 @@ class Parser {
 }
 
 /** `spellings` gains each variable's name in full, in lower case. */
-export function parseBlock(reader: TokenReader, spellings: Map<string, string>): Code {
+export function parseBlock(
+  reader: TokenReader,
+  functions: Functions,
+  spellings: Map<string, string>,
+): Code {
   const first = reader.peek();
-  const items = new Parser(reader, spellings).statements();
+  const items = new Parser(reader, functions, spellings).statements();
   if (reader.peek().kind !== 'end') throw reader.unexpected('an operator or ";"');
   const code = describeCode({ kind: 'sequence', items });
   // A chain of "&&" or of subscripts nests the tree, though not the text.

@@ -13,7 +13,7 @@ const KEY = /^(\w+)(?:[ \t]*=| )/;
 const FLOAT = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i;
 /** Keys that a preset may well have, and that are not always read. */
 const UNREMARKABLE = new RegExp(
-  '^(?:milkdrop_preset_version|psversion\\w*|frating|bredbluestereo|b[123](?:n|x|ed)' +
+  '^(?:psversion\\w*|frating|bredbluestereo|b[123](?:n|x|ed)' +
     '|(?:warp|comp)_\\d+|(?:wave|shape)(?:code)?_[0-3]_\\w+)$',
 );
 

@@ -9,6 +9,7 @@ import type { Operand, Value } from '../ir/values';
 import { between, integers, type Range } from '../numeric/real';
 import { TokenAllowance, TokenReader } from '../syntax/tokens';
 import { type Code, NO_CODE } from '../syntax/tree';
+import { type Functions, functionsOf } from './functions';
 import { parseBlock } from './parser';
 import { PresetFile } from './preset-file';
 import { scanBlock } from './scanner';
@@ -29,6 +30,7 @@ export class Preset {
   /** reg00 to reg99, and gmegabuf. */
   readonly globals: Scope;
   readonly spellings = new Map<string, string>();
+  private readonly functions: Functions;
   private readonly allowance = new TokenAllowance();
 
   constructor(
@@ -37,6 +39,7 @@ export class Preset {
     private readonly diagnostics: Diagnostics,
   ) {
     this.file = new PresetFile(text, diagnostics);
+    this.functions = functionsOf(this.file.integer('MILKDROP_PRESET_VERSION', 100));
     this.globals = new Scope(slots);
     this.init = this.newBuilder();
   }
@@ -47,6 +50,7 @@ export class Preset {
     try {
       return parseBlock(
         new TokenReader(tokens, this.allowance, 'the end of the code'),
+        this.functions,
         this.spellings,
       );
     } catch (error) {

@@ -53,7 +53,8 @@ export const OF_POWER: InfinityRule = {
         );
       },
     ),
-    gives: atZero(VAST),
+    // Constants can overflow too, where the PFPU's result would only saturate.
+    gives: { ...atZero(VAST), fold: (base, exponent) => Math.sign(base ** exponent) * VAST },
   },
 };
 

@@ -40,22 +40,22 @@ export function exp2(math: Arithmetic, x: Real): Real {
 }
 
 /** log2(|x|), for any x but zero, which gives some finite number. */
-export function log2(math: Arithmetic, x: Real): Real {
+export function log2(math: Arithmetic, x: Real, exact: boolean = false): Real {
   const positive = math.abs(math.saturate(x, STORABLE.greatest));
   const { node } = math.max(positive, math.constant(STORABLE.least));
   const roughly = math.times(math.raw(Opcode.I2F, node), 1 / EXPONENT_UNIT);
   const biased = math.whole(math.plus(roughly, 2 - Math.SQRT2));
   const scaled = math.times(node, powerOfTwo(math, math.minus(2 * BIAS, biased)));
-  const rest = math.subtract(real(scaled, between(0.7, 1.42, 0)), math.constant(1), false);
+  const rest = math.subtract(real(scaled, between(0.7, 1.42, 0)), math.constant(1), exact);
   const series = x.node.varies ? LOGARITHM.repeated : LOGARITHM.once;
   const fraction = math.times(rest.node, polynomial(math, series, rest.node));
-  const exponent = math.subtract(real(biased, integers(1, 254)), math.constant(BIAS), false);
+  const exponent = math.subtract(real(biased, integers(1, 254)), math.constant(BIAS), exact);
   return real(math.plus(exponent.node, fraction), between(-128, 128, 2 ** -56));
 }
 
 /** log2(x) times `scale`; 0 unless x is above 0. */
 export function logarithm(math: Arithmetic, x: Real, scale: number, exact: boolean): Real {
-  const scaled = math.multiply(log2(math, x), math.constant(scale));
+  const scaled = math.multiply(log2(math, x, exact), math.constant(scale));
   const result = exact ? snapToInteger(math, scaled) : scaled;
   return math.select(math.exceeds(x, 0), result, math.constant(0));
 }

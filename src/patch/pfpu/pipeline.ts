@@ -77,7 +77,9 @@ export function schedulePipelined(graph: NodeGraph, request: PassRequest): Pipel
     pass.cycles * (TYPICAL_COLUMNS + stages - 1);
   let best: PipelinedPass = { pass: plain, stages: 1 };
   const ideal = Math.min(Math.ceil(longest / (plain.instructions * STAGE_LENGTH)), MAX_STAGES);
-  for (const stages of [ideal, ideal - 1].filter((count) => count > 1)) {
+  for (const stages of [ideal, ideal + 1, ideal - 1]) {
+    // Fewer stages are worth a try only when more of them ran out of registers, or gained nothing.
+    if (stages < 2 || stages > MAX_STAGES || (stages < ideal && best.stages > 1)) continue;
     const stageOf = (node: Node): number => {
       if (node.kind !== 'operation') return 0;
       const after = (heights.get(node) ?? 0) - delayOf(node);

@@ -12,6 +12,20 @@ import { countInstructions, delayOf, type Pass, type PassRequest, TEST_LEAD } fr
 
 /** How far ahead of source order an operation may be taken. Less needs fewer registers. */
 const LOOKAHEADS = [Infinity, 160, 48, 12, 1];
+/**
+ * Taken off a task's critical path, in cycles; tuned on MilkDrop's presets. Only one result can be
+ * written in a word, so a word in which none is written is as good as lost.
+ */
+const PENALTY = {
+  /** An IF needs two issues and two writes to be free, so it should go when they are. */
+  notIf: 15,
+  /** For each free word that its result passes over. */
+  skippedWrite: 3,
+  /** Its result does not close a gap before a later one. */
+  openEnd: 20,
+  /** The register it is meant for is still to be read, so its result must be copied there later. */
+  copy: 20,
+};
 const FIRST_REGISTER = CONDITION_REGISTER + 1;
 const COPY_LATENCY = OPERATIONS[Opcode.COPY].latency;
 
@@ -80,9 +94,7 @@ class Attempt {
     for (let time = 0; oldest < pending.length || this.uncommitted.length > 0; time++) {
       if (time >= PROGRAM_WORDS) return null;
       const horizon = oldest + lookahead;
-      const index = this.issued[time]
-        ? -1
-        : this.ready.findIndex((task) => task.order < horizon && this.canIssue(task, time));
+      const index = this.issued[time] ? -1 : this.choose(time, horizon);
       if (index >= 0) this.issue(this.ready.splice(index, 1)[0], time);
       stalled = index >= 0 || this.commitOne(time) ? 0 : stalled + 1;
       while (oldest < pending.length && pending[oldest].register >= 0) oldest++;
@@ -93,6 +105,30 @@ class Attempt {
       }
     }
     return this.finish();
+  }
+
+  /** The place in `ready` of the best task to issue now, or -1. */
+  private choose(time: number, horizon: number): number {
+    let [best, bestScore] = [-1, -Infinity];
+    for (let index = 0; index < this.ready.length; index++) {
+      const task = this.ready[index];
+      if (task.height <= bestScore) break;
+      if (task.order >= horizon || !this.canIssue(task, time)) continue;
+      const score = task.height - this.penaltyOf(task, time);
+      if (score > bestScore) [best, bestScore] = [index, score];
+    }
+    return best;
+  }
+
+  private penaltyOf({ node, operands, replaces }: Task, time: number): number {
+    const due = time + delayOf(node) - 1;
+    let penalty = node.opcode === Opcode.IF ? 0 : PENALTY.notIf;
+    for (let word = time + COPY_LATENCY; word < due; word++)
+      if (!this.written[word]) penalty += PENALTY.skippedWrite;
+    if (!this.written[due + 1]) penalty += PENALTY.openEnd;
+    if (replaces && replaces.readersLeft > Number(operands.includes(replaces)))
+      penalty += PENALTY.copy;
+    return penalty;
   }
 
   private finish(): Pass | null {

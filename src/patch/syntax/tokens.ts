@@ -104,6 +104,8 @@ export class TokenReader {
     const token = this.peek();
     if (token.kind === 'invalid' && token.text.startsWith('/*'))
       return new SourceError('this comment is never closed with "*/"', token);
+    if (token.kind === 'invalid' && token.text.startsWith('"'))
+      return new SourceError('this quotation mark is never closed', token);
     const found = token.kind === 'end' ? this.ending : quote(token.text);
     return new SourceError(`expected ${expected}, but found ${found}`, token);
   }
