@@ -144,6 +144,16 @@ const SPECIAL_ARITY: Record<string, number> = {
   ...{ if: 3, assign: 2, loop: 2, while: 1, rand: 1 },
   ...{ megabuf: 1, gmegabuf: 1, memset: 3, memcpy: 3 },
 };
+const PASS_ON_NAN = /^([-+*]|negate|sqrt?|a?sin|a?cos|tan|log|log10|abs|int|floor|ceil|exec.)$/;
+/** The language leaves these results open. */
+function isUndefined(op: string, operands: number[]) {
+  if (/^[%&|]$/.test(op)) return operands.some((x) => !(Math.abs(x) < 2 ** 31));
+  if (/^(\^|pow|sigmoid|atan2|[=!]=|equal)$/.test(op)) return !operands.every(Number.isFinite);
+  return !PASS_ON_NAN.test(op) && operands.slice(op === '/' ? 1 : 0).some(Number.isNaN);
+}
+/** The board saturates long before double precision does. */
+const overflows = (op: string, [first]: number[], result: number) =>
+  Math.abs(result) > 2 ** 120 && (Number.isFinite(result) || (/\^|pow/.test(op) && first !== 0));
 const MOST_TURNS = 2 ** 20;
 const CELLS = 2 ** 23;
 
@@ -151,6 +161,9 @@ const CELLS = 2 ** 23;
 export class World {
   readonly registers = new Map<string, number>();
   readonly cells = new Map<number, number>();
+  /** Whether any result so far was one that the language leaves open. */
+  strayed = false;
+  version = 100;
   /** From 0 up to 1. */
   random = () => 0.5;
   /** Applied to the result of every operation. */
@@ -194,11 +207,14 @@ export class Variables {
       case 'if':
         return this.choose(this.run(a), b, c);
       case '&&':
-        return Number(isTrue(this.choose(this.run(a), b, constant(0))));
+        return 1 - this.apply('bnot', this.choose(this.run(a), b, constant(0)));
       case '||':
-        return Number(isTrue(this.choose(this.run(a), constant(1), b)));
-      case 'rand':
-        return Math.max(Math.floor(this.run(a)), 1) * this.world.random();
+        return 1 - this.apply('bnot', this.choose(this.run(a), constant(1), b));
+      case 'rand': {
+        const limit = Math.max(Math.floor(this.run(a)), 1);
+        const drawn = limit * this.world.random();
+        return this.world.version < 200 && limit > 1 ? Math.floor(drawn) : drawn;
+      }
       case 'loop': {
         let last = this.run(a);
         for (let turns = Math.min(Math.trunc(last), MOST_TURNS); turns > 0; turns--)
@@ -225,7 +241,10 @@ export class Variables {
   }
 
   private apply(op: string, ...operands: number[]) {
-    return this.world.round(Number(FUNCTIONS[op](...operands)), op);
+    const result = Number(FUNCTIONS[op](...operands));
+    if (![result, ...operands].every((x) => Math.abs(x) < 2 ** 31))
+      this.world.strayed ||= isUndefined(op, operands) || overflows(op, operands, result);
+    return this.world.round(result, op);
   }
 
   /** As on the board, a straight branch uses up its random numbers even when it is not taken. */
@@ -235,6 +254,7 @@ export class Variables {
       if (draws > 0 && !contains(node('list', yes, no), /^(g?megabuf|loop|while|mem...)$/))
         for (let draw = 0; draw < draws; draw++) this.world.random();
     };
+    this.world.strayed ||= Number.isNaN(test);
     if (!isTrue(test)) skip(yes);
     const result = this.run(isTrue(test) ? yes : no);
     if (isTrue(test)) skip(no);

@@ -118,6 +118,7 @@ export class ReferencePreset {
     private readonly world = new World(),
   ) {
     const file = (this.text = new PresetText(text));
+    world.version = file.number('MILKDROP_PRESET_VERSION', 100);
     [this.variables, this.vertex] = [new Variables(world), new Variables(world)];
     this.settings = file.settings(SETTINGS);
     this.settings.mv_a = file.number('mv_a', file.number('bMotionVectorsOn', 0));
@@ -155,7 +156,9 @@ export class ReferencePreset {
       const [x, y] = [(right * wide) / 2, (-up * high) / 2];
       const rad = 2 * Math.hypot(x, y);
       vertex.setAll(motion);
-      vertex.setAll({ x: x + 0.5, y: y + 0.5, rad, ang: Math.atan2(0 - y + 0, x) });
+      const where = { x: x + 0.5, y: y + 0.5, rad, ang: Math.atan2(0 - y + 0, x) };
+      for (const [name, value] of Object.entries(where))
+        vertex.values.set(name, this.world.round(value, name));
       vertex.run(code);
       const [zoom, zoomexp, rot, warp, cx, cy, dx, dy, sx, sy] = MOTION.map((id) => vertex.get(id));
       const scale = zoom ** (zoomexp ** (2 * rad - 1));
@@ -182,7 +185,7 @@ export class ReferencePreset {
   shape(index: number): Values[] {
     const shape = this.shapes[index];
     if (!shape) return [];
-    const names = SHAPE.map(([name]) => name);
+    const names = SHAPE.map(([name]) => name).filter((name) => name !== 'num_inst');
     return Array.from({ length: Math.min(shape.settings.num_inst, 1024) }, (_, instance) =>
       this.runFrameOf(shape, { instance }).getAll(names),
     );

@@ -12,7 +12,7 @@ export const errorOf = (found: number, wanted: number) =>
   Math.abs(found - wanted) / Math.max(1, Math.abs(wanted));
 
 /** A world in which results that a float cannot hold are off by a few units in its last place. */
-export function noisyWorld(run: number) {
+export function noisyWorld(run: number, roughness = 1) {
   const world = new World();
   const noise = seededRandom(1000 + run);
   // The first runs lean one way, as truncation does; the others scatter.
@@ -23,7 +23,7 @@ export function noisyWorld(run: number) {
     if (Math.fround(x) === x) return Math.sign(x) * size;
     if (op === 'number') return Math.fround(Math.sign(x) * size);
     const units = /^[-+*/]$/.test(op) ? 2 : 8;
-    return Math.sign(x) * size * (1 + units * lean() * 2 ** -23);
+    return Math.sign(x) * size * (1 + roughness * units * lean() * 2 ** -23);
   };
   return world;
 }
@@ -47,7 +47,8 @@ export function compareFrames(text: string, inputs: Values[], frames: Values[], 
       return Object.keys(found).map((name) => variables.get(name.slice(0, 16)));
     });
   };
-  const exact = play(new World());
+  const world = new World();
+  const exact = play(world);
   let noisy: number[][][] | undefined;
   const disagreements: Disagreement[] = [];
   frames.forEach((variables, frame) =>
@@ -62,5 +63,5 @@ export function compareFrames(text: string, inputs: Values[], frames: Values[], 
       disagreements.push({ frame, name, found, wanted, sensitive });
     }),
   );
-  return { values: exact.flat().length, disagreements };
+  return { values: exact.flat().length, disagreements, strayed: world.strayed };
 }
