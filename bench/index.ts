@@ -2,6 +2,8 @@ import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
 import { integerBetween, positiveNumber } from '../src/cli/options';
 import { benchCalibration } from './calibration';
+import { benchCompiler } from './compiler';
+import { benchAgreement } from './compiler/agreement';
 import { benchCpu, type CpuBenchOptions } from './cpu';
 import { benchDesktop, soakDesktop } from './desktop';
 import { benchExportDrift, benchExportMemory, benchExportSpeed } from './export';
@@ -26,6 +28,8 @@ const SUITES: Record<string, (options: Options) => unknown> = {
   texture: () => benchTexture(),
   thesis: () => benchThesis(),
   calibration: ({ patches }) => benchCalibration(patches),
+  compiler: ({ patches }) => benchCompiler(patches),
+  agreement: ({ patches }) => benchAgreement(patches),
   fuzz: benchFuzz,
   patches: ({ patches }) => benchPatches(patches),
   hd: ({ patches }) => benchHighDefinition(patches),
@@ -42,6 +46,8 @@ const SUITES: Record<string, (options: Options) => unknown> = {
 const ON_REQUEST = [
   'thesis',
   'calibration',
+  'compiler',
+  'agreement',
   'fuzz',
   'export-drift',
   'export-memory',
@@ -93,7 +99,7 @@ program
   .option('--only <text>', 'fuzz only the test files with this in their path')
   .option(
     '--patches <folder>',
-    'for patches, hd, calibration and the soaks (default: the built-in ones)',
+    'for patches, hd, calibration and the soaks (default: the built-in ones), compiler and agreement (default: projectm-data)',
   )
   .option('--hours <hours>', 'the show time of the soak', positiveNumber, 8)
   .option('--small', 'soak with a small picture, which takes far less time')

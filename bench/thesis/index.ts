@@ -2,9 +2,11 @@
 import { printFillRates } from './fill-rate';
 import { printHitRates } from './hit-rates';
 import { printMemoryLoads } from './memory-load';
+import { printPfpuTables } from './pfpu-tables';
 
 export async function benchThesis(): Promise<void> {
   printHitRates();
   printFillRates();
   await printMemoryLoads();
+  printPfpuTables();
 }
