@@ -91,7 +91,7 @@ program
   .option('--runs <count>', 'the CPU suite takes the best of this many', integerBetween(1, 99), 3)
   .option(
     '--minutes <minutes>',
-    'how long to fuzz, or to soak the desktop application',
+    'CPU time to fuzz for, or how long to soak the desktop application',
     positiveNumber,
     10,
   )

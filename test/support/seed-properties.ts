@@ -6,9 +6,16 @@ fc.configureGlobal({ seed: Number(process.env.PROPERTY_SEED ?? 2010) });
 
 const { PROPERTY_SECONDS: seconds, PROPERTY_LOG: log } = process.env;
 
-/** For bench/fuzz.ts: runs a property for a time, not a number of cases, and logs the count. */
+function cpuSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** For bench/fuzz.ts: runs a property for an amount of CPU time, not a number of cases, and logs the count. */
 function assertForAWhile(property: fc.IRawProperty<unknown>, parameters?: fc.Parameters<unknown>) {
-  const deadline = Date.now() + 1000 * Number(seconds);
+  // A property that mostly waits would never use its time up, so real time ends it too.
+  const [cpuEnd, realEnd] = [cpuSeconds() + Number(seconds), Date.now() + 10_000 * Number(seconds)];
+  const hasTime = () => cpuSeconds() < cpuEnd && Date.now() < realEnd;
   // In batches, because a time limit would abandon an asynchronous case half-way.
   let [cases, batch] = [0, 0];
   const { seed } = fc.readConfigureGlobal();
@@ -18,17 +25,21 @@ function assertForAWhile(property: fc.IRawProperty<unknown>, parameters?: fc.Par
     return fc.assert(property, { ...parameters, numRuns, seed: seed! + batch++, examples: [] });
   };
   const record = () => {
-    const entry = { cases, peakBytes: 1024 * process.resourceUsage().maxRSS };
+    const entry = {
+      cases,
+      cpuSeconds: cpuSeconds(),
+      peakBytes: 1024 * process.resourceUsage().maxRSS,
+    };
     if (log) appendFileSync(log, `${JSON.stringify(entry)}\n`);
   };
   if (property.isAsync())
     return (async () => {
       do await nextBatch();
-      while (Date.now() < deadline);
+      while (hasTime());
       record();
     })();
   do nextBatch();
-  while (Date.now() < deadline);
+  while (hasTime());
   return record();
 }
 
