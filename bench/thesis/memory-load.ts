@@ -42,11 +42,11 @@ export function idleLoad(): Load {
   return meter(machine, () => machine.run(SIX_REFRESHES));
 }
 
-/** Each of these effects is a further pass of the TMU, which the firmware of 2010 did not make. */
+/** Each of these effects is a further pass over the picture, which the firmware of 2010 lacked. */
 function withoutLaterEffects(preset: string): string {
   return preset
     .replace(/^fGammaAdj=.*/m, 'fGammaAdj=1')
-    .replace(/^(bBrighten|bDarken|bDarkenCenter|bSolarize|bInvert)=.*/gm, '$1=0');
+    .replace(/^(fShader|bBrighten|bDarken|bDarkenCenter|bSolarize|bInvert)=.*/gm, '$1=0');
 }
 
 async function rowOf(path: string, thesis: Load): Promise<object> {
@@ -54,9 +54,8 @@ async function rowOf(path: string, thesis: Load): Promise<object> {
   const trial = new Trial(await compileOrThrow(path, text), { ...OPTIONS_2010, everyFrame: false });
   const machine = setUpAs2010(trial.player.machine);
   trial.play(WARM_UP_STEPS);
-  let frames = 0;
-  const load = meter(machine, () => (frames = trial.play(MEASURED_STEPS).length));
-  return { ...compared(load, thesis), fps: (frames * trial.player.settings.fps) / MEASURED_STEPS };
+  const load = meter(machine, () => trial.play(MEASURED_STEPS));
+  return compared(load, thesis);
 }
 
 function compared(model: Load, thesis: Load): Record<string, string> {

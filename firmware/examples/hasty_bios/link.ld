@@ -1,0 +1,5 @@
+ENTRY(_start)
+
+SECTIONS {
+  .reset 0x00860000 : { KEEP(*(.reset)) }
+}
