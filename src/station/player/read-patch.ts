@@ -3,11 +3,21 @@ import { decode as decodeJpeg } from 'jpeg-js';
 import { PNG } from 'pngjs';
 import type { CompiledPatch, Diagnostic } from '../../patch/compiled-patch';
 import { formatDiagnostic, type LoadedPatch, loadPatchFile, type PatchText } from '../patch-file';
+import { orientationIn, upright } from './photo-orientation';
 import { fromRgba, type PatchImage, type RgbaPicture } from './picture';
 
 /** Larger images are scaled down: the feedback texture is no larger than this. */
 const LONGEST_SIDE = 1024;
 const JPEG_MARK = 0xff;
+/** The decoder's own limit would refuse the largest photographs that a patch may have. */
+const JPEG_OPTIONS = { useTArray: true, maxMemoryUsageInMB: 1024 } as const;
+
+interface Decoded {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array;
+  readonly exifBuffer?: Uint8Array;
+}
 
 /** What a `load` event needs. */
 export interface PlayablePatch {
@@ -18,9 +28,12 @@ export interface PlayablePatch {
 }
 
 function decodeImage(bytes: Buffer): RgbaPicture {
-  const { width, height, data } =
-    bytes[0] === JPEG_MARK ? decodeJpeg(bytes, { useTArray: true }) : PNG.sync.read(bytes);
-  return { width, height, rgba: data };
+  const decoded: Decoded =
+    bytes[0] === JPEG_MARK ? decodeJpeg(bytes, JPEG_OPTIONS) : PNG.sync.read(bytes);
+  const { width, height, data, exifBuffer } = decoded;
+  const stored = { width, height, rgba: data };
+  // The decoder leaves one byte of padding in front of the Exif data.
+  return exifBuffer ? upright(stored, orientationIn(exifBuffer.subarray(1))) : stored;
 }
 
 /** Averages squares of `factor` pixels a side. */
