@@ -4,7 +4,7 @@ export const BOARD_HZ = 80_000_000;
 export type ClockName = 'stock' | 'turbo';
 
 /** How many CPU, PFPU and TMU cycles pass in one cycle of the real board. */
-export const CLOCK_MULTIPLIERS: Readonly<Record<ClockName, number>> = { stock: 1, turbo: 16 };
+export const CLOCK_MULTIPLIERS: Readonly<Record<ClockName, number>> = { stock: 1, turbo: 64 };
 
 /** Something that a device wants done at a given cycle. Each alarm is set for at most one time. */
 export class Alarm {

@@ -47,8 +47,10 @@ const PATIENCE = 0.75;
 const OVERSHOOT_SAMPLES = 192;
 /** Uploads get an eighth of a frame, at about 25 cycles a byte. */
 const CYCLES_PER_UPLOADED_BYTE = 200;
+/** More would take the host a good part of a frame. */
+const MOST_UPLOADED_BYTES = 256 << 10;
 /** Well above what the budgets for loops and drawing let one frame take. */
-const HUNG_CYCLES = 1_200_000_000;
+const HUNG_CYCLES = 3_000_000_000;
 const NEVER = 0xffff_ffff;
 
 /**
@@ -179,7 +181,8 @@ export class Player {
     const { fps } = this.settings;
     // Before the show there is no frame to drop, and neither is there when the sound waits.
     const isUnhurried = this.everyFrame || state.rate.fps === 0;
-    const perFrame = machine.cyclesPerSecond / fps / CYCLES_PER_UPLOADED_BYTE;
+    const affordable = machine.cyclesPerSecond / fps / CYCLES_PER_UPLOADED_BYTE;
+    const perFrame = Math.min(affordable, MOST_UPLOADED_BYTES);
     if (fps !== state.rate.fps) state.rate = { fps, baseFrame: state.steps, baseTick: state.tick };
     if (isUnhurried) this.uploadEverything();
     // A board that is late has not read the last batch yet; more would only pile up.

@@ -14,7 +14,7 @@ test('it names the board, its clock and its cores', () => {
 
 test.each([
   ['stock', 1],
-  ['turbo', 16],
+  ['turbo', 64],
 ] as const)('a timer keeps true time under the %s clock', (clock, scale) => {
   const machine = new Machine({ clock });
   machine.write32(COMPARE, 1000);
