@@ -4,20 +4,23 @@
 
 enum { MAX_COLUMNS = 64, MAX_ROWS = 48, FAR = 1 << 20 };
 
-static int32_t bilinear(const int32_t *corner, fixed across, fixed down) {
+/* One coordinate of the mesh, less where its vertices lie: a still one gives exactly 0. */
+static int32_t bilinear(const int32_t *corner, int32_t place, int32_t step_across,
+                        int32_t step_down, fixed across, fixed down) {
   enum { RIGHT = 2, BELOW = 2 * TMU_MESH_STRIDE };
-  int32_t top = mix(corner[0], corner[RIGHT], across);
-  int32_t bottom = mix(corner[BELOW], corner[BELOW + RIGHT], across);
-  return clamp(mix(top, bottom, down), -FAR, FAR) * (SUBTEXELS / TEXEL);
+  int32_t top = mix(corner[0], corner[RIGHT] - step_across, across);
+  int32_t bottom = mix(corner[BELOW], corner[BELOW + RIGHT] - step_across, across) - step_down;
+  return clamp(mix(top, bottom, down) - place, -FAR, FAR) * (SUBTEXELS / TEXEL);
 }
 
-/* Where the warp fetches the point at x and y from. Both are between 0 and ONE, from the top left.
- */
-static struct point origin_of(const struct tmu_vertex *mesh, int cells, fixed x, fixed y) {
-  x *= cells, y *= cells;
-  const struct tmu_vertex *corner = &mesh[(y >> 16) * TMU_MESH_STRIDE + (x >> 16)];
-  return (struct point){.x = bilinear(&corner->x, x & (ONE - 1), y & (ONE - 1)),
-                        .y = bilinear(&corner->y, x & (ONE - 1), y & (ONE - 1))};
+/* How far away the warp fetches the point at x and y from. Both are 0 to ONE, from the top left. */
+static struct point motion_at(const struct tmu_vertex *mesh, uint32_t cells, int size, fixed x,
+                              fixed y) {
+  int32_t step = size * TEXEL / cells, column = x * cells >> 16, row = y * cells >> 16;
+  fixed across = x * cells % ONE, down = y * cells % ONE;
+  const struct tmu_vertex *corner = &mesh[row * TMU_MESH_STRIDE + column];
+  return (struct point){.x = bilinear(&corner->x, column * step, step, 0, across, down),
+                        .y = bilinear(&corner->y, row * step, 0, step, across, down)};
 }
 
 static fixed grid_place(int index, fixed count) {
@@ -25,15 +28,22 @@ static fixed grid_place(int index, fixed count) {
 }
 
 static void draw_trail(const struct canvas *canvas, const struct pen *pen, struct point from,
-                       int32_t dx, int32_t dy) {
+                       struct point motion, fixed stretch) {
+  int32_t dx = motion.x, dy = motion.y;
+  /* Presets ask for endless trails with a huge factor. One that leaves the canvas will do. */
+  fixed most = divide(2 * canvas->size * SUBTEXELS, max(abs(dx), abs(dy)));
+  stretch = clamp(stretch, -most, most);
+  dx = multiply(dx, stretch), dy = multiply(dy, stretch);
   /* Where nothing moves, a dot still shows. */
   int32_t length = max(abs(dx), abs(dy));
   if (length < pen->height) {
-    fixed stretch = divide(pen->height, max(length, 1));
+    stretch = divide(pen->height, max(length, 1));
     dx = length ? multiply(dx, stretch) : pen->height;
     dy = multiply(dy, stretch);
   }
-  struct point to = {from.x + dx, from.y + dy, from.colour};
+  /* MilkDrop draws the whole field upside down, and presets place their trails to suit. */
+  from.y = canvas->size * SUBTEXELS - from.y;
+  struct point to = {from.x + dx, from.y - dy, from.colour};
   draw_line(canvas, pen, &from, &to);
 }
 
@@ -44,7 +54,6 @@ void milk_draw_motion_vectors(const struct canvas *canvas, const struct scene *s
   if (value[SLOT_MV_A] <= 0 || !colour.opacity) return;
   fixed columns = min(value[SLOT_MV_X], MAX_COLUMNS * ONE),
         rows = min(value[SLOT_MV_Y], MAX_ROWS * ONE);
-  fixed length = clamp(value[SLOT_MV_L], -32 * ONE, 32 * ONE);
   struct pen pen = milk_pen(canvas, 1, false);
   int scale = canvas->size / SUBTEXELS;
   blitter_wait();
@@ -53,9 +62,8 @@ void milk_draw_motion_vectors(const struct canvas *canvas, const struct scene *s
     for (int column = 0; column < whole(columns) && y > 0 && y < ONE; column++) {
       fixed x = grid_place(column, columns) + value[SLOT_MV_DX];
       if (x <= 0 || x >= ONE) continue;
-      struct point here = {x * scale, y * scale, colour}, origin = origin_of(mesh, cells, x, y);
-      draw_trail(canvas, &pen, here, multiply(origin.x - here.x, length),
-                 multiply(origin.y - here.y, length));
+      struct point here = {x * scale, y * scale, colour};
+      draw_trail(canvas, &pen, here, motion_at(mesh, cells, canvas->size, x, y), value[SLOT_MV_L]);
     }
   }
 }

@@ -14,7 +14,7 @@ static int32_t mono[TAPS + HEARD_SAMPLES];
 /* An ideal low-pass filter, cut off square, at `distance` half samples from its middle. */
 static int32_t low_pass_tap(uint32_t hz, uint32_t distance) {
   fixed turns = (hz * distance % (2 * AC97_RATE)) * (ONE / 128) / (2 * AC97_RATE / 128);
-  return divide(sine(turns), distance * FIXED(3.14159265));
+  return (multiply(sine(turns), FIXED(2 / 3.14159265)) / (int32_t)distance + 1) >> 1;
 }
 
 void absolute_levels_init(void) {

@@ -52,8 +52,13 @@ describe('motion', () => {
 
   test('motion vectors trail along the motion', () => {
     const keys = { fDecay: 1, mv_a: 1, nMotionVectorsX: 2, nMotionVectorsY: 2, mv_l: 1, dx: 0.1 };
-    // Drawn from (0.2, 0.8) to where that point comes from, and then carried along by the warp.
-    expectBounds(draw(keys), [0.2, 0.8, 0.3, 0.8]);
+    // Drawn from (0.2, 0.2) to where that point comes from, and then carried along by the warp.
+    expectBounds(draw(keys), [0.2, 0.2, 0.3, 0.2]);
+    // The trail at the top shows the motion at the bottom, as in MilkDrop.
+    const atBottom = { ...keys, dx: 0, per_pixel_1: 'dx=0.1*above(y,0.5);' };
+    expectBounds(draw(atBottom), [0.1, 0.2, 0.2, 0.2]);
+    const endless = { ...keys, bTexWrap: 0, dx: -0.001, mv_l: 10000 };
+    expectBounds(draw(endless), [0.2, 0.2, 1, 0.2]);
   });
 });
 
