@@ -6,11 +6,14 @@ export type Unit = (typeof UNITS)[number];
 /** Shares of a frame's time. */
 export type Load = Record<Unit, number>;
 
-/** The detailed model's cycles over the fast one's, from `npm run bench -- calibration`. */
+/**
+ * The detailed model's cycles over the fast one's, from `npm run bench -- calibration`: its median,
+ * and its largest with a margin for patches unlike those measured.
+ */
 export const SLOWDOWN: Readonly<Record<Unit, { usual: number; worst: number }>> = {
-  cpu: { usual: 1.3, worst: 1.6 },
-  pfpu: { usual: 1.13, worst: 1.3 },
-  tmu: { usual: 1.15, worst: 1.5 },
+  cpu: { usual: 1.29, worst: 1.6 },
+  pfpu: { usual: 1.09, worst: 1.3 },
+  tmu: { usual: 1.17, worst: 1.5 },
 };
 
 /** Each unit's busiest frame; with `slowdown`, as a real board would have it. */
