@@ -12,6 +12,17 @@ const MAX_STAGES = MESH_SLACK_BYTES / 8;
 const TYPICAL_COLUMNS = 33;
 /** The share of the program's length that a stage's own chain should take. */
 const STAGE_LENGTH = 0.8;
+/**
+ * What is tried: stages beyond the ideal number, and whether values that depend on the row alone
+ * are handed on too. That costs registers, but a long chain of them would hold up every stage.
+ */
+const ATTEMPTS = [
+  [0, false],
+  [1, false],
+  [-1, false],
+  [0, true],
+  [1, true],
+] as const;
 
 export interface PipelinedPass {
   readonly pass: Pass;
@@ -35,6 +46,7 @@ function inStages(
   graph: NodeGraph,
   request: PassRequest,
   stageOf: (node: Node) => number,
+  handsOnRows: boolean,
 ): PassRequest {
   const operations: Node[] = [];
   const carried = new Map<Node, Node>();
@@ -46,14 +58,16 @@ function inStages(
     return node;
   };
   const seenFrom = (stage: number, node: Node): Node => {
+    if (node.varies === Varies.never) return node;
     const known = versions.get(node) ?? [node];
-    // Every stage is on the same row.
-    if (node.varies !== Varies.byItem) return known[0];
+    // Every stage is on the same row, so one older version of a row's value serves them all.
+    const oldest =
+      node.varies === Varies.byItem ? Infinity : Number(handsOnRows && node.kind === 'operation');
+    const age = Math.min(stage - stageOf(node), oldest);
     versions.set(node, known);
-    const age = stage - stageOf(node);
     while (known.length <= age) {
       const newer = known[known.length - 1];
-      const older = graph.leaf('constant', 0, Varies.byItem);
+      const older = graph.leaf('constant', 0, node.varies);
       carried.set(older, newer.kind === 'operation' ? newer : emit(Opcode.COPY, [newer]));
       known.push(older);
     }
@@ -77,15 +91,15 @@ export function schedulePipelined(graph: NodeGraph, request: PassRequest): Pipel
     pass.cycles * (TYPICAL_COLUMNS + stages - 1);
   let best: PipelinedPass = { pass: plain, stages: 1 };
   const ideal = Math.min(Math.ceil(longest / (plain.instructions * STAGE_LENGTH)), MAX_STAGES);
-  for (const stages of [ideal, ideal + 1, ideal - 1]) {
-    // Fewer stages are worth a try only when more of them ran out of registers, or gained nothing.
-    if (stages < 2 || stages > MAX_STAGES || (stages < ideal && best.stages > 1)) continue;
+  for (const [more, handsOnRows] of ATTEMPTS) {
+    const stages = ideal + more;
+    if (stages < 2 || stages > MAX_STAGES) continue;
     const stageOf = (node: Node): number => {
       if (node.kind !== 'operation') return 0;
       const after = (heights.get(node) ?? 0) - delayOf(node);
       return stages - 1 - Math.floor((after * stages) / longest);
     };
-    const pass = schedule(inStages(graph, request, stageOf));
+    const pass = schedule(inStages(graph, request, stageOf, handsOnRows));
     if (pass && cost({ pass, stages }) < cost(best)) best = { pass, stages };
   }
   return best;

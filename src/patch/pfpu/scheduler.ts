@@ -7,7 +7,7 @@ import {
   PROGRAM_WORDS,
   REGISTER_COUNT,
 } from '../../emulator/pfpu/isa';
-import { inputsOf, type Node } from '../numeric/nodes';
+import { inputsOf, type Node, Varies } from '../numeric/nodes';
 import { countInstructions, delayOf, type Pass, type PassRequest, TEST_LEAD } from './pass';
 
 /** How far ahead of source order an operation may be taken. Less needs fewer registers. */
@@ -47,6 +47,10 @@ interface Task {
   /** The carried input whose next value it is. */
   replaces?: Task;
 }
+
+/** Along a row, a value of the row's is only ever replaced by itself, so no reader need be awaited. */
+const readersToAwait = (carried: Task): number =>
+  carried.node.varies === Varies.byRow ? 0 : carried.readersLeft;
 
 class Attempt {
   private readonly tasks = new Map<Node, Task>();
@@ -126,7 +130,7 @@ class Attempt {
     for (let word = time + COPY_LATENCY; word < due; word++)
       if (!this.written[word]) penalty += PENALTY.skippedWrite;
     if (!this.written[due + 1]) penalty += PENALTY.openEnd;
-    if (replaces && replaces.readersLeft > Number(operands.includes(replaces)))
+    if (replaces && readersToAwait(replaces) > Number(operands.includes(replaces)))
       penalty += PENALTY.copy;
     return penalty;
   }
@@ -175,7 +179,8 @@ class Attempt {
     // A word reads before it writes, so the result may take the place of a spent operand.
     for (const operand of task.operands)
       if (--operand.readersLeft === 0 && !operand.kept) this.free.push(operand.register);
-    if (task.replaces?.readersLeft === 0) task.register = task.replaces.register;
+    if (task.replaces && readersToAwait(task.replaces) === 0)
+      task.register = task.replaces.register;
     else {
       task.register = this.allocate();
       if (task.replaces) this.uncommitted.push(task);

@@ -12,6 +12,15 @@ const WIDE =
   `s = 0${repeat(150, (n) => `+ v${n} * v${149 - n}`)};`;
 /** More cycles than its program has words. */
 const LONG = `s = x;${repeat(120, (n) => `s = cos(s + y * ${n % 7});`)}`;
+const ROW_CHAIN = 's = log(2 + y); dy = s / 9; dx = sin(x * s + atan(s)) / 9';
+
+test('work on the row alone is overlapped like any other', () => {
+  const [{ cycles, instructions }] = compiled(
+    preset({ per_pixel_: ROW_CHAIN }),
+    'milk',
+  ).passes.filter(({ repeated }) => repeated);
+  expect(cycles / instructions).toBeLessThan(1.4);
+});
 
 describe('agrees with the evaluator', () => {
   test.each<[string, Record<string, string | number>]>([
@@ -28,6 +37,7 @@ describe('agrees with the evaluator', () => {
       'on the axes',
       { per_pixel_: 'dx = equal(sin(ang), 0) / 9; dy = atan2(2 * x - 1, y - .5) / 9' },
     ],
+    ['in a long chain on the row alone', { per_pixel_: ROW_CHAIN }],
     ['in what vertices can see', { per_frame_: 'q20 = .1; own = 1', per_pixel_: 'dx = q20 + own' }],
     [
       'in state between vertices',
