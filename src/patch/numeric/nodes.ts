@@ -22,9 +22,28 @@ export interface Node {
 const COMMUTATIVE: readonly Opcode[] = [Opcode.FMUL, Opcode.EQUAL];
 const COMPARISONS: readonly Opcode[] = [Opcode.ABOVE, Opcode.EQUAL];
 
+const NO_OPERANDS: readonly Node[] = [];
+
+function hashOf(opcode: Opcode, operands: readonly Node[], test: Opcode): number {
+  let hash = (opcode * 16 + test) << 22;
+  for (const { id } of operands) hash = Math.imul(hash ^ (hash >>> 15) ^ id, 0x9e3779b1);
+  // Thirty bits make a key that needs no memory of its own.
+  return hash >>> 2;
+}
+
+function isOperation(node: Node, opcode: Opcode, operands: readonly Node[], test: Opcode): boolean {
+  if (node.opcode !== opcode || node.test !== test) return false;
+  return (
+    node.operands.length === operands.length &&
+    operands.every((operand, index) => operand === node.operands[index])
+  );
+}
+
 /** Makes nodes, folding constants as the PFPU would and sharing equal subexpressions. */
 export class NodeGraph {
   private readonly shared = new Map<string | number, Node>();
+  /** By hash, or by the next free number after it. */
+  private readonly operations = new Map<number, Node>();
   private count = 0;
 
   get size(): number {
@@ -67,7 +86,15 @@ export class NodeGraph {
   /** A leaf that is shared with no other. */
   leaf(kind: 'constant' | 'slot', value: number, varies: Varies = Varies.never): Node {
     const none = Opcode.NOP;
-    return { id: this.count++, kind, value, opcode: none, operands: [], test: none, varies };
+    return {
+      id: this.count++,
+      kind,
+      value,
+      opcode: none,
+      operands: NO_OPERANDS,
+      test: none,
+      varies,
+    };
   }
 
   /** An operation that is neither folded nor shared. */
@@ -78,9 +105,12 @@ export class NodeGraph {
   }
 
   private operation(opcode: Opcode, operands: readonly Node[], test: Opcode): Node {
-    let key = `${opcode * 16 + test}`;
-    for (const operand of operands) key += `,${operand.id}`;
-    return this.shared.get(key) ?? this.share(key, this.fresh(opcode, operands, test));
+    let key = hashOf(opcode, operands, test);
+    for (let known; (known = this.operations.get(key)); key++)
+      if (isOperation(known, opcode, operands, test)) return known;
+    const node = this.fresh(opcode, operands, test);
+    this.operations.set(key, node);
+    return node;
   }
 
   private share(key: string | number, node: Node): Node {
