@@ -63,6 +63,8 @@ describe.each([
     ['in UTF-16 with no mark', utf16(text)],
     ['in big-endian UTF-16', utf16(`\uFEFF${text}`).swap16()],
     ['in Latin-1', Buffer.from(text, 'latin1')],
+    ['with a UTF-8 mark and a Latin-1 comment', Buffer.from(`\xef\xbb\xbf${text}`, 'latin1')],
+    ['in UTF-16 with half a character', utf16(`\uFEFF${text.replace('é', '\ud83c')}`)],
     ['with CR LF', Buffer.from(text.replaceAll('\n', '\r\n'))],
     ['with CR', Buffer.from(text.replaceAll('\n', '\r'))],
     ['with the end marks of DOS', Buffer.from(`${text}\x1a\0\0`)],
