@@ -29,23 +29,35 @@ function printErrors(): void {
 
 export async function benchCompiler(folder: string = MILK_CORPUS): Promise<void> {
   const times: number[] = [];
-  const passes: Record<string, PassStatistics[]> = { vertex: [] };
+  const passes: Record<string, PassStatistics[]> = {
+    vertex: [],
+    'once a frame': [],
+    'point or instance': [],
+  };
   for (const { file, text } of await distinctPatches(folder)) {
     const start = process.cpuUsage();
     const { patch } = compilePatch(text, dialectOf(file) ?? 'milk');
     const { user, system } = process.cpuUsage(start);
     times.push((user + system) / 1000);
-    for (const pass of patch?.passes ?? []) {
+    if (!patch) continue;
+    const vertex = vertexPassOf(patch, text);
+    for (const pass of patch.passes) {
       // A shape with no code of its own has a pass that does nothing.
-      if (!patch || pass.instructions === 1) continue;
-      let kind = pass.repeated ? 'point or instance' : 'once a frame';
-      if (pass.repeated && pass.program === 'mesh')
-        kind = pass === vertexPassOf(patch) ? 'vertex' : 'vertex, with zoomexp';
-      (passes[kind] ??= []).push(pass);
+      if (pass.instructions === 1) continue;
+      if (!pass.repeated) passes['once a frame'].push(pass);
+      else if (pass.program !== 'mesh') passes['point or instance'].push(pass);
+      else if (pass === vertex) passes.vertex.push(pass);
     }
   }
-  const perInstruction = (pass: PassStatistics): number => cyclesWithFill(pass) / pass.instructions;
-  const kinds = Object.entries({ ...passes, 'all passes': Object.values(passes).flat() });
+  const kinds = Object.entries({ ...passes, 'all of these': Object.values(passes).flat() });
+  const perInstruction = (
+    all: PassStatistics[],
+    cyclesOf = ({ cycles }: PassStatistics): number => cycles,
+  ): Record<string, number> =>
+    spread(
+      all.map((pass) => cyclesOf(pass) / pass.instructions),
+      3,
+    );
   console.log(`The distinct patches in ${folder}, each compiled once, in CPU time.`);
   console.table({
     'ms to compile': spread(times, 1),
@@ -53,10 +65,9 @@ export async function benchCompiler(folder: string = MILK_CORPUS): Promise<void>
       times.map((time) => time / FRAME_MS),
       2,
     ),
-    'cycles a vertex': spread(passes.vertex.map(cyclesWithFill), 0),
-    ...Object.fromEntries(
-      kinds.map(([kind, all]) => [`CPI: ${kind}`, spread(all.map(perInstruction), 3)]),
-    ),
+    ...Object.fromEntries(kinds.map(([kind, all]) => [`CPI: ${kind}`, perInstruction(all)])),
+    'CPI: vertex, with fill': perInstruction(passes.vertex, cyclesWithFill),
+    'cycles a vertex, with fill': spread(passes.vertex.map(cyclesWithFill), 0),
   });
   printPfpuTables();
   printErrors();

@@ -1,5 +1,6 @@
 import type { CompiledPatch, PassStatistics } from '../../src/patch/compiled-patch';
 import { DEFAULT_SETTINGS } from '../../src/station/player/settings';
+import { PresetText } from '../../test/patch/reference/preset';
 
 export { MILK_CORPUS } from '../../test/patch/support/corpus';
 
@@ -9,6 +10,8 @@ const COLUMNS = DEFAULT_SETTINGS.meshSize + 1;
 export const cyclesWithFill = ({ cycles, stages }: PassStatistics): number =>
   (cycles * (COLUMNS + stages - 1)) / COLUMNS;
 
-/** The first vertex program. A .milk preset has a second, for while `zoomexp` is not 1. */
-export const vertexPassOf = ({ passes }: CompiledPatch): PassStatistics | undefined =>
-  passes.find(({ program, repeated }) => program === 'mesh' && repeated);
+/** The vertex program that a patch starts with. A preset has a second, for while `zoomexp` is not 1. */
+export function vertexPassOf({ passes }: CompiledPatch, text: string): PassStatistics | undefined {
+  const [first, second] = passes.filter(({ program, repeated }) => program === 'mesh' && repeated);
+  return new PresetText(text).number('fZoomExponent', 1) === 1 ? first : (second ?? first);
+}

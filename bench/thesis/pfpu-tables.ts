@@ -14,7 +14,7 @@ export const PUBLISHED_SCHEDULES: Readonly<Record<string, [string | null, number
   'Warp of Dali 1': ['presets_milkdrop/Geiss - Warp Of Dali 1.milk', 220, 292],
   'Digital Flame': ['presets_projectM/Krash - Digital Flame.milk', 216, 293],
   'Wormhole Pillars': [
-    'presets_projectM/Unchained & Rovastar - Wormhole Pillars (Hall of Shadows mix).milk',
+    'presets_bltc201/Unchained & Rovastar - Wormhole Pillars (Hall of Shadows mix).milk',
     231,
     326,
   ],
@@ -32,15 +32,16 @@ export const PUBLISHED_COSTS: Readonly<Record<string, [string, number]>> = {
 
 function vertexPass(text: string, dialect: Dialect): PassStatistics {
   const { patch } = compilePatch(text, dialect);
-  const pass = patch && vertexPassOf(patch);
+  const pass = patch && vertexPassOf(patch, text);
   if (!pass) throw new Error('The patch has no vertex program of one pass.');
   return pass;
 }
 
 /** The instructions that an expression adds to a vertex program. */
 export function costOf(expression: string, dialect: Dialect): number {
+  // The product keeps the guards on the way into the mesh the same for every expression.
   const withCode = (code: string): number =>
-    vertexPass(`per_pixel_1=dy = x - y; dx = ${code}`, dialect).instructions;
+    vertexPass(`per_pixel_1=dy = x - y; dx = (${code}) * rad`, dialect).instructions;
   return withCode(expression) - withCode('x');
 }
 
@@ -50,17 +51,17 @@ export function printSchedules(): void {
     const pass = file
       ? vertexPass(decodeText(readFileSync(join(MILK_CORPUS, file))), 'milk')
       : vertexPass('', 'fnp');
-    const ours = cyclesWithFill(pass);
     const row = {
       instructions: `${pass.instructions} / ${instructions}`,
-      cycles: `${ours.toFixed(0)} / ${cycles}`,
-      CPI: `${(ours / pass.instructions).toFixed(2)} / ${(cycles / instructions).toFixed(2)}`,
+      cycles: `${pass.cycles} / ${cycles}`,
+      CPI: `${(pass.cycles / pass.instructions).toFixed(2)} / ${(cycles / instructions).toFixed(2)}`,
+      'our cycles with fill': Math.round(cyclesWithFill(pass)),
     };
     return [name, row] as const;
   });
   console.log('Table 6.2: vertex programs, ours / thesis.');
   console.log(
-    'Ours are the whole .milk presets, on latencies of 5 and 7 where the thesis had 4 and 5.',
+    'Ours are the whole .milk presets (the thesis simplified two), on latencies of 5 and 7 (it had 4 and 5).',
   );
   console.table(Object.fromEntries(rows));
 }
