@@ -45,4 +45,3 @@ export type MidiSettings = z.infer<typeof midiSettingsSchema>;
 export type OscSettings = z.infer<typeof oscSettingsSchema>;
 export type DmxInputSettings = z.infer<typeof dmxInputSettingsSchema>;
 export type DmxOutputSettings = z.infer<typeof dmxOutputSettingsSchema>;
-export type DmxSettings = z.infer<typeof dmxSettingsSchema>;

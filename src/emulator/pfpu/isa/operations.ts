@@ -66,8 +66,6 @@ export const OPERATIONS: readonly Operation[] = [
   { mnemonic: 'QUAKE', arity: 1, latency: 2 },
 ];
 
-export const MAX_LATENCY = 7;
-
 /**
  * The result of one operation, as a signed 32-bit pattern. `condition` matters to IF alone: it is
  * R2, including any write made by the IF's own word.

@@ -33,8 +33,6 @@ const EXTENSIONS: Record<string, string | undefined> = {
   '.opus': 'Ogg',
 };
 
-export const AUDIO_EXTENSIONS: string[] = Object.keys(EXTENSIONS);
-
 /** Taggers put ID3 tags in front of any format, and sometimes more than one. */
 function skipId3Tags(file: ByteFile): number {
   let at = 0;
