@@ -120,6 +120,16 @@ test('ethernet', () => {
   });
 });
 
+test('texture_core', () => {
+  const bench = new Bench({ textureCore: true }).startExample('texture_core');
+  benches.push(bench);
+  expect(bench.run(1)).toBe('Drawn\n');
+  const [sky, wood] = pixelsAt(bench, [20, 20], [320, 280]);
+  expect(sky).toBe(0x0086);
+  expect(wood >> 11).toBeGreaterThan(11);
+  expect(new Bench().startExample('texture_core').run(0.1)).toMatch(/has no texture core/);
+});
+
 test('fml_meter', () => {
   expect(example('fml_meter').run(0.1)).toBe('0 bursts in 0 cycles, 0 captured\n');
 });

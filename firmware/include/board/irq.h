@@ -1,4 +1,4 @@
-/* The CPU's sixteen interrupt lines. main() starts with interrupts on and every line masked. */
+/* The CPU's interrupt lines. main() starts with interrupts on and every line masked. */
 #pragma once
 #include <stdint.h>
 
@@ -19,6 +19,7 @@ enum irq_line {
   IRQ_MIDI, /* level */
   IRQ_INFRARED,
   IRQ_USB,
+  IRQ_TEXTURE_CORE, /* not on the stock board */
   IRQ_LINE_COUNT,
 };
 
