@@ -4,6 +4,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { program as command } from 'commander';
 import { ROOT } from './build/source-hash';
 import { Builder } from './firmware/builder';
+import { writeMaterialTables } from './firmware/material-tables';
 import { elfPath, imagePath, listPrograms, programAt, type Program } from './firmware/programs';
 import { writeRendererHeader } from './firmware/renderer-header';
 import { changedSinceBuild, stampPath, writeStamp } from './firmware/stamp';
@@ -73,7 +74,10 @@ command
   .allowUnknownOption()
   .action((names: string[], options: { check?: boolean; run?: string }) => {
     if (options.run) return buildAndRun(options.run, names);
-    if (!options.check) writeRendererHeader();
+    if (!options.check) {
+      writeRendererHeader();
+      writeMaterialTables();
+    }
     const chosen = names.map((name) => find(name) ?? unknown(name));
     (options.check ? check : buildStale)(chosen.length > 0 ? chosen : listPrograms());
   });

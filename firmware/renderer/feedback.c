@@ -6,6 +6,7 @@
 #include "fnp/fnp.h"
 #include "link.h"
 #include "milk/milk.h"
+#include "solid/layer.h"
 #include "sound/sound.h"
 
 /* The TMU reads one row and one texel past a texture's end, with no weight. */
@@ -107,6 +108,7 @@ static struct canvas canvas_on(struct surface surface) {
 
 static void draw_scene(const struct canvas *canvas, int index) {
   const struct scene *scene = &cast.scenes[index];
+  solid_layer_draw(canvas, scene, LOWER_SOLID);
   if (scene->patch->is_milk) {
     blitter_wait();
     milk_draw_shapes(canvas, scene, &figures[index], other.pixels, feedback_scratch(0).pixels);
@@ -117,7 +119,7 @@ static void draw_scene(const struct canvas *canvas, int index) {
   } else {
     fnp_draw(canvas, scene);
   }
-  /* A further layer belongs here: queue it with blit_box(), or draw it after blitter_wait(). */
+  solid_layer_draw(canvas, scene, UPPER_SOLID);
 }
 
 void feedback_advance(void) {

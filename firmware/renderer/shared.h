@@ -17,6 +17,7 @@
 #define MAX_SCREEN_PIXELS 2073600
 #define MAX_TEXTURE_SIZE 1024
 #define MAX_MESH_SIZE 64
+#define MAX_MODEL_TRIANGLES 10000
 #define DMX_VARIABLES 8
 #define OSC_VARIABLES 4
 #define TRANSPARENT_COLOUR 31
@@ -25,8 +26,8 @@
 #define MAX_INSTANCES 1024
 #define MAX_POINTS 512
 #define MESH_SLACK_BYTES 64
-#define BUILT_IN_SLOTS 142
-#define SLOT_OVERRUN 142
+#define BUILT_IN_SLOTS 184
+#define SLOT_OVERRUN 184
 
 #define ENTRY_INIT 0
 #define ENTRY_FRAME 1
@@ -163,6 +164,48 @@ enum slot {
   SLOT_IMAGE2_Y,
   SLOT_IMAGE2_ZOOM,
   SLOT_IMAGE2_INDEX,
+  SLOT_SOLID1_A,
+  SLOT_SOLID1_ADDITIVE,
+  SLOT_SOLID1_TEXTURE,
+  SLOT_SOLID1_PALETTE,
+  SLOT_SOLID1_HUE,
+  SLOT_SOLID1_SHIFT,
+  SLOT_SOLID1_CUT,
+  SLOT_SOLID1_ROUGH,
+  SLOT_SOLID1_SCALE,
+  SLOT_SOLID1_U,
+  SLOT_SOLID1_V,
+  SLOT_SOLID1_W,
+  SLOT_SOLID1_SHAPE,
+  SLOT_SOLID1_SIZE,
+  SLOT_SOLID1_X,
+  SLOT_SOLID1_Y,
+  SLOT_SOLID1_Z,
+  SLOT_SOLID1_RX,
+  SLOT_SOLID1_RY,
+  SLOT_SOLID1_RZ,
+  SLOT_SOLID1_LIGHT,
+  SLOT_SOLID2_A,
+  SLOT_SOLID2_ADDITIVE,
+  SLOT_SOLID2_TEXTURE,
+  SLOT_SOLID2_PALETTE,
+  SLOT_SOLID2_HUE,
+  SLOT_SOLID2_SHIFT,
+  SLOT_SOLID2_CUT,
+  SLOT_SOLID2_ROUGH,
+  SLOT_SOLID2_SCALE,
+  SLOT_SOLID2_U,
+  SLOT_SOLID2_V,
+  SLOT_SOLID2_W,
+  SLOT_SOLID2_SHAPE,
+  SLOT_SOLID2_SIZE,
+  SLOT_SOLID2_X,
+  SLOT_SOLID2_Y,
+  SLOT_SOLID2_Z,
+  SLOT_SOLID2_RX,
+  SLOT_SOLID2_RY,
+  SLOT_SOLID2_RZ,
+  SLOT_SOLID2_LIGHT,
   SLOT_DMX1,
   SLOT_DMX2,
   SLOT_DMX3,
@@ -230,6 +273,13 @@ struct binding {
   uint32_t has_moved;
 };
 
+struct model {
+  const void *vertices;
+  const void *triangles;
+  uint32_t vertex_count;
+  uint32_t triangle_count;
+};
+
 struct patch {
   uint32_t is_milk;
   const uint32_t *code;
@@ -237,6 +287,7 @@ struct patch {
   uint32_t variable_slots;
   const struct image *images;
   uint32_t image_count;
+  struct model models[2];
   struct binding *bindings;
   uint32_t binding_count;
   uint32_t started_at; /* the firmware's */

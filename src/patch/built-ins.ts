@@ -1,5 +1,6 @@
 // The built-in per-frame variables of both dialects. A variable's slot is its place in BUILT_INS.
 // To add one, add a row: the compiler, the editor's lists and the firmware's header all follow.
+import { SOLID_VARIABLES } from './solids';
 
 export type Dialect = 'fnp' | 'milk';
 
@@ -148,6 +149,7 @@ export const BUILT_INS: readonly BuiltIn[] = [
     fnpOnly(`image${n}_zoom`, 1, `Image layer ${n}: size`),
     fnpOnly(`image${n}_index`, n - 1, `Image layer ${n}: which image, counted from 0`),
   ]),
+  ...SOLID_VARIABLES,
   ...numbered(8, (n) => fnpOnly(`dmx${n}`, 0, `DMX output ${n}, 0 to 1`)),
   ...numbered(32, (n) =>
     milkOnly(`q${n}`, 0, 'Carries a value from the per-frame code to the other code', {

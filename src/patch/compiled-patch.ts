@@ -1,6 +1,7 @@
 // What the compiler hands back. All of it is plain data that survives structuredClone.
 import type { MidiAction } from './abi';
 import type { Dialect } from './built-ins';
+import type { ModelReference } from './solids';
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
@@ -62,6 +63,7 @@ export interface CompiledPatch {
   /** All of `variables` lie in the slots below this. */
   readonly variableSlots: number;
   readonly images: readonly ImageReference[];
+  readonly models: readonly ModelReference[];
   readonly midi: readonly MidiBinding[];
   readonly features: PatchFeatures;
   readonly passes: readonly PassStatistics[];

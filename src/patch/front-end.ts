@@ -5,7 +5,7 @@ import type { PatchProgram } from './ir/steps';
 
 export interface Translation extends Pick<
   CompiledPatch,
-  'variables' | 'images' | 'midi' | 'features'
+  'variables' | 'images' | 'models' | 'midi' | 'features'
 > {
   readonly program: PatchProgram;
 }

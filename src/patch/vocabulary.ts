@@ -8,6 +8,7 @@ import { FNP_VERTEX_VARIABLES } from './fnp/variables';
 import { MILK_FUNCTIONS } from './milk/functions';
 import { scanMilk } from './milk/scanner';
 import { MILK_LOCAL_VARIABLES, SHAPE_KEYS, WAVE_KEYS } from './milk/variables';
+import { MODEL_KEYS } from './solids';
 import type { Token } from './syntax/tokens';
 
 interface Signature {
@@ -42,6 +43,7 @@ const figureKeys = (kind: string, count: number, keys: object, blocks: string[])
 const MILK_KEYS = [
   ...['per_frame_init_1', 'per_frame_1', 'per_pixel_1'],
   ...BUILT_INS.flatMap(({ milkKey }) => milkKey ?? []),
+  ...MODEL_KEYS,
   ...figureKeys('wave', CUSTOM_WAVES, WAVE_KEYS, ['init', 'per_frame', 'per_point']),
   ...figureKeys('shape', CUSTOM_SHAPES, SHAPE_KEYS, ['init', 'per_frame']),
 ];
@@ -54,7 +56,15 @@ export const VOCABULARIES: Record<Dialect, Vocabulary> = {
     spell: (name) => name,
     variables: new Map([...builtInsOf('fnp'), ...FNP_VERTEX_VARIABLES]),
     functions: new Map<string, Signature>([['if', FNP_IF], ...FNP_FUNCTIONS]),
-    labels: ['per_frame:', 'per_vertex:', 'imagefiles', 'imagefile1', 'imagefile2', 'midi'],
+    labels: [
+      'per_frame:',
+      'per_vertex:',
+      'imagefiles',
+      'imagefile1',
+      'imagefile2',
+      ...MODEL_KEYS,
+      'midi',
+    ],
   },
   milk: {
     scan: scanMilk,

@@ -36,7 +36,7 @@ function meshProgram(
 }
 
 export const translateFnp: FrontEnd = (text, slots, diagnostics) => {
-  const { initial, statements, names, images, bindings } = parseFnp(text, diagnostics);
+  const { initial, statements, names, images, models, bindings } = parseFnp(text, diagnostics);
   const scope = new Scope(slots);
   for (const [name, slot] of FNP_SLOTS) scope.slots.set(name, slot);
   for (const name of [...names.initial, ...names.frame, ...bindings.map(({ name }) => name)])
@@ -79,6 +79,7 @@ export const translateFnp: FrontEnd = (text, slots, diagnostics) => {
     },
     variables: [...scope.slots].map(([name, slot]) => ({ name, slot })),
     images: [...images.values()].sort((a, b) => a.index - b.index),
+    models: [...models.values()],
     midi: bindings.map(({ name, ...binding }) => ({ ...binding, slot: bound.get(name) ?? 0 })),
     features: {
       dmx: uses(/^i?dmx[1-8]$/),

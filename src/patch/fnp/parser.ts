@@ -4,6 +4,7 @@ import { BUILT_INS } from '../built-ins';
 import type { ImageReference } from '../compiled-patch';
 import { type Diagnostics, LimitError, quote, SourceError } from '../diagnostics';
 import { MAX_IMAGES, MAX_MIDI_BINDINGS } from '../limits';
+import { MODEL_KEYS, modelPath, type ModelReference } from '../solids';
 import { type Token, TokenAllowance, TokenReader } from '../syntax/tokens';
 import { type Expression, number } from '../syntax/tree';
 import { conditional, ExpressionParser } from './expressions';
@@ -21,6 +22,7 @@ export interface FnpSource {
   /** The variables that each section names. */
   readonly names: Record<Section, Set<string>>;
   readonly images: Map<number, ImageReference>;
+  readonly models: Map<number, ModelReference>;
   readonly bindings: { name: string; channel: number; controller: number; action: MidiAction }[];
 }
 
@@ -30,6 +32,7 @@ class Parser {
     statements: { initial: [], frame: [], vertex: [] },
     names: { initial: new Set(), frame: new Set(), vertex: new Set() },
     images: new Map(),
+    models: new Map(),
     bindings: [],
   };
   private readonly expressions: ExpressionParser;
@@ -54,6 +57,7 @@ class Parser {
       if (reader.accept(';')) continue;
       const { kind, text } = reader.peek();
       if (kind === 'keyword' && text.startsWith('image')) this.parseImages(reader.next());
+      else if (kind === 'keyword' && MODEL_KEYS.includes(text)) this.parseModel(reader.next());
       else if (kind === 'keyword') this.parseSectionStart(reader.next());
       else if (text === 'midi' && reader.peek(1).kind === 'string') this.parseDevice();
       else this.parseAssignment();
@@ -184,6 +188,13 @@ class Parser {
       ? file.text.slice(1, -1).replace(/\\(.)/g, '$1')
       : file.text;
     this.source.images.set(index, { index, path, ...this.diagnostics.position(file.start) });
+  }
+
+  private parseModel(keyword: Token): void {
+    this.reader.expect('=', `after ${quote(keyword.text)}`);
+    const { text, start } = this.reader.expectKind('string', 'the name of an OBJ file');
+    const [layer, path] = [MODEL_KEYS.indexOf(keyword.text), modelPath(text)];
+    this.source.models.set(layer, { layer, path, ...this.diagnostics.position(start) });
   }
 
   private read(name: Token): Expression {

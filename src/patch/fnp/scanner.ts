@@ -12,7 +12,7 @@ const QUOTED: Rules = [
 
 const CODE: Rules = [
   ...SPACE,
-  ['keyword', /(?:per_(?:frame|vertex|pixel)[a-z_0-9]*|imagefile[1-9s])\b/y],
+  ['keyword', /(?:per_(?:frame|vertex|pixel)[a-z_0-9]*|imagefile[1-9s]|solidfile[12])\b/y],
   ['name', /[A-Za-z_]\w*/y],
   ['number', /\d+\.?\d*|\.\d+/y],
   ['symbol', /[=!<>]=|&&|\|\||[-+*/%()?:!<>{},=;]/y],
@@ -44,7 +44,7 @@ export function* scanFnp(text: string): Generator<Token> {
     if (kind === 'comment') continue;
 
     const opensFiles =
-      token.text === '=' && previous?.kind === 'keyword' && previous.text.startsWith('image');
+      token.text === '=' && previous?.kind === 'keyword' && /^(?:image|solid)/.test(previous.text);
     const continuesList = afterListedFile && token.text === ',';
     afterListedFile = rules === LISTED_FILE && kind === 'string';
     if (opensFiles) rules = previous?.text === 'imagefiles' ? LISTED_FILE : ONE_FILE;

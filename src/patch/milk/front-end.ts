@@ -5,6 +5,7 @@ import { SourceError } from '../diagnostics';
 import type { FrontEnd, Translation } from '../front-end';
 import type { ProgramBuilder } from '../ir/builder';
 import type { Step } from '../ir/steps';
+import { MODEL_KEYS, modelPath } from '../solids';
 import { shapeProgram, waveProgram } from './figures';
 import { SPARE_VARIABLE } from './functions';
 import { meshProgram } from './mesh';
@@ -65,6 +66,11 @@ export const translateMilk: FrontEnd = (text, slots, diagnostics) => {
   const mesh = meshProgram(preset);
   const waves = Array.from({ length: CUSTOM_WAVES }, (_, index) => waveProgram(preset, index));
   const shapes = Array.from({ length: CUSTOM_SHAPES }, (_, index) => shapeProgram(preset, index));
+  const models = MODEL_KEYS.flatMap((key, layer) => {
+    const line = file.find(key);
+    if (!line) return [];
+    return { layer, path: modelPath(line.value), ...diagnostics.position(line.valueStart) };
+  });
 
   const shader = file.find('warp_1') ?? file.find('comp_1');
   if (shader)
@@ -82,6 +88,7 @@ export const translateMilk: FrontEnd = (text, slots, diagnostics) => {
     program: { init: preset.init.finish(), frame, mesh, shapes, waves },
     variables,
     images: [],
+    models,
     midi: [],
     features: { dmx: false, osc: false, midi: false, video: false, shaders: shader !== undefined },
   };

@@ -21,6 +21,11 @@ async function existingTwin(path: string): Promise<string> {
   return twin === undefined ? path : join(folder, twin);
 }
 
+/** The file that a patch means by a path, whichever system it was written on. */
+export function fileBeside(patchPath: string, written: string): Promise<string> {
+  return existingTwin(resolve(dirname(patchPath), written.replaceAll('\\', '/')));
+}
+
 function sizeOf(bytes: Buffer): [width: number, height: number] {
   if (bytes.length >= 24 && PNG_START.equals(bytes.subarray(0, PNG_START.length)))
     return [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
@@ -39,7 +44,7 @@ export async function findImage(
   patchPath: string,
   written: string,
 ): Promise<{ path: string; pixels: number }> {
-  const path = await existingTwin(resolve(dirname(patchPath), written.replaceAll('\\', '/')));
+  const path = await fileBeside(patchPath, written);
   const [width, height] = sizeOf(await readLimited(path, MAX_IMAGE_BYTES));
   const pixels = width * height;
   if (pixels === 0) throw new Error('it has no pixels');

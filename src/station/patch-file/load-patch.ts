@@ -3,14 +3,18 @@ import { compilePatch, dialectOf } from '../../patch/compile';
 import type { CompileResult, Diagnostic, ImageReference } from '../../patch/compiled-patch';
 import { inTextOrder, quote } from '../../patch/diagnostics';
 import { MAX_FILE_BYTES, MAX_PIXELS_OF_ALL_IMAGES } from '../../patch/limits';
+import type { Mesh, ModelReference } from '../../patch/solids';
 import { decodeText } from '../decode-text';
 import { errorMessage } from '../error-message';
 import { findImage } from './image-file';
+import { readModel } from './model-file';
 import { readLimited } from './read-limited';
 
 export interface PatchText {
   readonly text: string;
   readonly dialect: Dialect;
+  /** Of its models, in their order. Absent if it has none. */
+  readonly meshes?: readonly Mesh[];
 }
 
 export interface LoadedPatch extends CompileResult {
@@ -58,10 +62,19 @@ export async function loadPatchText(text: string, file: string): Promise<LoadedP
     }
     if (pixelsLeft < 0) break;
   }
+  const models: Required<ModelReference>[] = [];
+  for (const model of patch?.models ?? []) {
+    try {
+      models.push({ ...model, ...(await readModel(file, model.path)) });
+    } catch (error) {
+      const message = `cannot use the model ${quote(model.path)}: ${errorMessage(error)}`;
+      errors.push(errorAt(model.line, model.column, message));
+    }
+  }
   return {
     file,
-    source: { text, dialect },
-    patch: errors.length > 0 ? null : patch,
+    source: { text, dialect, ...(models.length > 0 && { meshes: models.map(({ mesh }) => mesh) }) },
+    patch: patch && errors.length === 0 ? { ...patch, models } : null,
     diagnostics: inTextOrder([...diagnostics, ...errors]),
     images,
   };

@@ -1,4 +1,5 @@
 import type { CompiledPatch } from '../../patch/compiled-patch';
+import { checkModel } from '../solid/stored-models';
 import { SHARED } from './layout';
 import type { PatchImage, RgbaPicture } from './picture';
 import type { PlayerSettings } from './settings';
@@ -73,6 +74,7 @@ export function checkEvent(event: PlayerEvent): void {
       if (event.samples.length % 2) throw new RangeError('Audio must be pairs of samples');
       return;
     case 'load':
+      event.patch.models.forEach(checkModel);
       return event.images?.forEach(checkImage);
     case 'play':
       within('The number of held patches', event.slots.length, 0, SHARED.MAX_HELD);

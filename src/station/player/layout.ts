@@ -1,5 +1,6 @@
 // What the host and the renderer firmware agree on. `npm run firmware` turns this file, with the
 // compiler's tables, into firmware/renderer/shared.h.
+import { MAX_MODEL_TRIANGLES, SOLID_LAYERS } from '../../patch/solids';
 import { MAX_PIXELS, MESH_SIZES, TEXTURE_SIZES } from './settings';
 import type { Struct } from './struct';
 
@@ -23,6 +24,7 @@ export const SHARED = {
   MAX_SCREEN_PIXELS: MAX_PIXELS,
   MAX_TEXTURE_SIZE: Math.max(...TEXTURE_SIZES),
   MAX_MESH_SIZE: Math.max(...MESH_SIZES),
+  MAX_MODEL_TRIANGLES,
   DMX_VARIABLES: 8,
   OSC_VARIABLES: 4,
   /** In the overlay. */
@@ -71,6 +73,16 @@ export const BINDING = {
   },
 } as const satisfies Struct;
 
+export const MODEL = {
+  name: 'model',
+  fields: {
+    vertices: pointer('const void'),
+    triangles: pointer('const void'),
+    vertexCount: word,
+    triangleCount: word,
+  },
+} as const satisfies Struct;
+
 export const PATCH = {
   name: 'patch',
   fields: {
@@ -80,6 +92,7 @@ export const PATCH = {
     variableSlots: word,
     images: pointer('const struct image'),
     imageCount: word,
+    models: { type: MODEL, count: SOLID_LAYERS },
     bindings: pointer('struct binding'),
     bindingCount: word,
     startedAt: noted("the firmware's"),
@@ -166,5 +179,16 @@ export const REPORT = {
 
 /** Each comes after those that it contains. */
 export const STRUCTS: readonly Struct[] = [
-  ...[PACKET_HEADER, IMAGE, BINDING, PATCH, VIDEO_MODE, OVERRIDE, CONTROLS, PANEL_EVENT, REPORT],
+  ...[
+    PACKET_HEADER,
+    IMAGE,
+    BINDING,
+    MODEL,
+    PATCH,
+    VIDEO_MODE,
+    OVERRIDE,
+    CONTROLS,
+    PANEL_EVENT,
+    REPORT,
+  ],
 ];

@@ -1,6 +1,7 @@
 // Lays a patch out in the board's memory: header, tables, code and pixels, then its variables.
 import { MIDI_ACTIONS } from '../../patch/abi';
 import type { CompiledPatch } from '../../patch/compiled-patch';
+import { meshBytes, modelsAt } from '../solid/stored-models';
 import { BINDING, IMAGE, PATCH } from './layout';
 import type { PatchImage, Picture } from './picture';
 import { aligned, allocate, type Block } from './store';
@@ -31,6 +32,8 @@ export function storePatch(
   const bindingTable = reserve(patch.midi.length * sizeOf(BINDING));
   const code = reserve(patch.code.byteLength);
   const pixels = images.map((image) => reserve(image?.pixels.byteLength ?? 0));
+  const meshes = meshBytes(patch.models);
+  const models = reserve(meshes.length);
   const slots = reserve(patch.memoryBytes);
 
   return allocate(blocks, size, (address) => {
@@ -42,12 +45,14 @@ export function storePatch(
       variableSlots: patch.variableSlots,
       images: address + imageTable,
       imageCount: images.length,
+      models: modelsAt(patch.models, address + models),
       bindings: address + bindingTable,
       bindingCount: patch.midi.length,
       startedAt: 0,
     });
     bytes.set(header);
     bytes.set(encodeWords(patch.code), code);
+    bytes.set(meshes, models);
     patch.midi.forEach((binding, index) => {
       const action = MIDI_ACTIONS.indexOf(binding.action);
       const row = encode(BINDING, { ...binding, action, position: 0, hasMoved: 0 });

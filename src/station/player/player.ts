@@ -20,6 +20,8 @@ export interface PlayerOptions
   readonly engine?: Engine;
   /** `turbo` by default. */
   readonly clock?: ClockName;
+  /** Fitted by default. Without it the board is the stock one, and solid layers are not drawn. */
+  readonly textureCore?: boolean;
   /** The sound waits for the board, so that no frame is ever dropped, however slow. For files. */
   readonly everyFrame?: boolean;
 }
@@ -83,7 +85,7 @@ export class Player {
       design: options.design,
       clock: this.clock,
       skipIdle: true,
-      textureCore: true,
+      textureCore: options.textureCore ?? true,
     });
     this.machine.ac97.input = (samples) => dequeue(this.state.audio, samples);
     this.receiver = new Receiver(this.machine, this.state);

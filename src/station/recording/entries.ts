@@ -1,6 +1,6 @@
 // What a recording holds. Objects are loose, so that a later release may add fields.
 import { createHash } from 'node:crypto';
-import { isInt16Array } from 'node:util/types';
+import { isInt16Array, isUint16Array } from 'node:util/types';
 import { z } from 'zod';
 import { SAMPLE_RATE } from '../audio/pcm';
 import type { Picture } from '../player';
@@ -14,11 +14,19 @@ const samples = z.custom<Int16Array>(
   (value) => isInt16Array(value) && value.length % 2 === 0 && value.length <= 2 * RECENT_SAMPLES,
   'not a stretch of stereo sound',
 );
+const mesh = z.object({
+  vertices: z.custom<Int16Array>(isInt16Array),
+  triangles: z.custom<Uint16Array>(isUint16Array),
+});
 const typed = z.looseObject({ type: z.string() });
 
 /** A patch is kept as its text: compiled code would only suit the firmware of one release. */
 export const recordedLoadSchema = z.looseObject({
-  source: z.object({ text: z.string(), dialect: z.enum(['fnp', 'milk']) }),
+  source: z.object({
+    text: z.string(),
+    dialect: z.enum(['fnp', 'milk']),
+    meshes: z.array(mesh).optional(),
+  }),
 });
 
 export const entrySchema = z.discriminatedUnion('kind', [

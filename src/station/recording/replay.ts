@@ -93,9 +93,10 @@ export class Replay implements Take {
       return [{ ...event, settings: { ...event.settings, ...changes, fps: event.settings.fps } }];
     }
     if (event.type !== 'load') return [event];
-    const { text, dialect } = recordedLoadSchema.parse(event).source;
+    const { text, dialect, meshes } = recordedLoadSchema.parse(event).source;
     const { patch } = compilePatch(text, dialect);
     if (!patch) this.warn(`${event.slot} does not compile`);
-    return patch ? [{ ...event, patch }] : [];
+    const models = patch?.models.map((model, index) => ({ ...model, mesh: meshes?.[index] })) ?? [];
+    return patch ? [{ ...event, patch: { ...patch, models } }] : [];
   }
 }

@@ -46,15 +46,18 @@ test("a stranger's show reads only patches and sound, and switches nothing on", 
   await expect(ask('editor.read', { patch: secret })).rejects.toThrow(/not a .fnp/);
 });
 
-test("saving a stranger's patch elsewhere brings along nothing but pictures", async () => {
+test("saving a stranger's patch elsewhere brings along nothing but pictures and models", async () => {
   const [theirs, ours] = [scratchFolder(), scratchFolder()];
-  const [patch, text] = [join(theirs, 'a.fnp'), 'imagefiles = ".profile", "logo.png"'];
+  const patch = join(theirs, 'a.fnp');
+  const text = 'imagefiles = ".profile", "logo.png"\nsolidfile1=.bashrc\nsolidfile2=shape.obj';
   writeFileSync(patch, text);
   const png = PNG.sync.write(new PNG({ width: 1, height: 1 }));
   for (const name of ['.profile', 'logo.png']) writeFileSync(join(theirs, name), png);
+  for (const name of ['.bashrc', 'shape.obj'])
+    writeFileSync(join(theirs, name), 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3');
   const { ask } = await runStation([]);
   await ask('editor.save', { patch, text, as: join(ours, 'a.fnp') });
-  expect(readdirSync(ours)).toEqual(['a.fnp', 'logo.png']);
+  expect(readdirSync(ours)).toEqual(['a.fnp', 'logo.png', 'shape.obj']);
 });
 
 test('requests with any one value changed leave the show playing, and fit to reopen', async () => {

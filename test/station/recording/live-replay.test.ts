@@ -13,13 +13,15 @@ const WAVE = `midi "desk" { k = pot(1, 7); }
 level = range(k);
 wave_mode=6 wave_scale=4 decay=0.95
 per_frame: rot=level/5; zoom=1+bass/20; wave_r=idmx1; wave_g=osc1;`;
-const MILK = '[preset00]\nfDecay=0.9\nnWaveMode=2\nper_frame_1=wave_x=0.3+rand(40)/100;';
+const MILK = `[preset00]\nfDecay=0.9\nnWaveMode=2\nper_frame_1=wave_x=0.3+rand(40)/100;
+solidfile1=sail.obj\nsolid1_shape=4\nsolid1_a=1`;
 
 test('a performance replays to the same frames, and a seek equals the straight run', async () => {
   const folder = scratchFolder();
   const [wave, milk] = [join(folder, 'wave.fnp'), join(folder, 'random.milk')];
   writeFileSync(wave, WAVE);
   writeFileSync(milk, MILK);
+  writeFileSync(join(folder, 'sail.obj'), 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3');
   const { station, ask, topics, watch, notices } = await runStation([wave, milk]);
   const { stage } = station;
   watch('recording', 'recordings');
