@@ -1,16 +1,21 @@
-// The texture core's fill rate on a 512x512 slice, beside its plain model and the thesis's FPGA.
+// The texture core's fill rate on a 512x512 slice, beside its plain model and the thesis's FPGA,
+// and the speed of the built-in patches that use it.
+import { basename } from 'node:path';
 import { Machine } from '../src/emulator/machine';
 import { TEXTURES } from '../src/emulator/texture-core/registers';
+import { readPatch } from '../src/station/player';
 import { prepareSlice } from '../src/station/solid/slice';
 import { bestTimes } from './accelerators/best-time';
+import { builtInPatches, runTrial, warmPlayer } from './patches/trial';
 
 const SIDE = 512;
 /** The plain model gets a smaller slice, since it is slow. */
 const PLAIN_SIDE = 128;
 /** The thesis's generator on its own: 28 MHz, at four clocks a pixel. */
 const FPGA_RATE = 7e6;
+const PATCH_SECONDS = 4;
 
-export async function benchTexture(): Promise<void> {
+async function measureFillRates(): Promise<void> {
   const fast = new Machine({ engine: 'jit', textureCore: true });
   const plain = new Machine({ engine: 'interpreter', textureCore: true });
   const table: Record<string, object> = {};
@@ -29,4 +34,23 @@ export async function benchTexture(): Promise<void> {
   }
   console.log('Texture core, in CPU time.');
   console.table(table);
+}
+
+async function measurePatches(): Promise<void> {
+  const player = await warmPlayer();
+  const table: Record<string, object> = {};
+  for (const file of await builtInPatches()) {
+    const patch = await readPatch(file);
+    if (!/solid\d_a/.test(patch.source?.text ?? '')) continue;
+    const { speed, dropped } = runTrial(player, patch, PATCH_SECONDS);
+    if (player.fault) throw new Error(`${file}: ${player.fault.message}`);
+    table[basename(file)] = { 'x real time': Number(speed.toFixed(1)), dropped };
+  }
+  console.log(`Patches with solid layers, ${PATCH_SECONDS} s each at 640x480, in CPU time.`);
+  console.table(table);
+}
+
+export async function benchTexture(): Promise<void> {
+  await measureFillRates();
+  await measurePatches();
 }
