@@ -1,0 +1,81 @@
+// Renders the pictures of docs/texture-core.md: npx tsx scripts/texture-pictures.ts
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encode } from 'jpeg-js';
+import { PNG } from 'pngjs';
+import { TEXTURES } from '../src/emulator/texture-core/registers';
+import { synthesizeBeat } from '../src/station/audio/built-in-beat';
+import { loadPatchText } from '../src/station/patch-file';
+import {
+  type Picture,
+  type PlayablePatch,
+  Player,
+  readPatch,
+  toPlayable,
+  toRgba,
+} from '../src/station/player';
+import { drawSlice } from '../src/station/solid/slice';
+import { ROOT } from './build/source-hash';
+
+const FOLDER = join(ROOT, 'docs/images');
+const QUALITY = 80;
+const TILE = { width: 208, height: 208 };
+const PATCHES = [
+  ...['Marble tumble.fnp', 'Wildfire.fnp', 'Brick tunnel.fnp', 'Heartwood.fnp'],
+  ...['Red giant.milk', 'Cloud surfing.milk', 'Gilded star.milk', 'Jade cage.milk'],
+];
+
+function frameOf(patch: PlayablePatch, frames: number, size: typeof TILE): Picture {
+  const player = new Player({ ...size, everyFrame: true });
+  player.apply({ type: 'load', slot: 'picture', ...patch });
+  player.apply({ type: 'play', slots: ['picture'] });
+  for (let step = 1, position = 0; ; step++) {
+    const samples = synthesizeBeat(position, player.audioNeeded);
+    position += samples.length / 2;
+    player.apply({ type: 'audio', samples });
+    const [frame] = player.step();
+    if (step === frames) return frame;
+  }
+}
+
+async function cubeOf(texture: number, turn: number): Promise<Picture> {
+  const layer = { a: 1, shape: 1, size: 1.15, texture, rx: 0.5 * turn, ry: 0.6 + turn };
+  const keys = Object.entries(layer).map(([name, value]) => `solid1_${name}=${value}`);
+  const text = ['[preset00]', 'fDecay=0', 'fGammaAdj=1', 'fWaveAlpha=0', ...keys].join('\n');
+  return frameOf(await toPlayable(await loadPatchText(text, 'cube.milk')), 1, TILE);
+}
+
+function writeSheet(name: string, columns: number, pictures: Picture[]): void {
+  const [{ width, height }] = pictures;
+  const sheet = new PNG({ width: columns * width, height: (pictures.length / columns) * height });
+  pictures.forEach((picture, index) => {
+    const tile = Object.assign(new PNG({ width, height }), { data: Buffer.from(toRgba(picture)) });
+    tile.bitblt(
+      sheet,
+      0,
+      0,
+      width,
+      height,
+      (index % columns) * width,
+      Math.floor(index / columns) * height,
+    );
+  });
+  writeFileSync(join(FOLDER, name), encode(sheet, QUALITY).data);
+}
+
+async function main(): Promise<void> {
+  mkdirSync(FOLDER, { recursive: true });
+  const textures = TEXTURES.map((texture) => drawSlice({ texture, ...TILE }));
+  for (const turn of [1.6, -0.9 - Math.PI / 16])
+    for (const texture of TEXTURES.keys()) textures.push(await cubeOf(texture, turn));
+  writeSheet('textures.jpg', TEXTURES.length, textures);
+
+  const patches: Picture[] = [];
+  for (const name of PATCHES) {
+    const patch = await readPatch(join(ROOT, 'assets/patches', name));
+    patches.push(frameOf(patch, 88, { width: 320, height: 240 }));
+  }
+  writeSheet('texture-patches.jpg', 4, patches);
+}
+
+void main();
