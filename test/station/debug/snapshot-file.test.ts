@@ -46,6 +46,13 @@ test('a file that is cut short, altered, foreign or newer says so', () => {
   expect(() => decodeSnapshot(altered(9, 2))).toThrow('written by a newer Mistdeck');
 });
 
+test("a value that would make a device's work endless is refused with its place", () => {
+  const snapshot = decodeSnapshot(file);
+  const pfpu = { ...(snapshot.parts.pfpu as object), lastRow: 2 ** 31 };
+  const bytes = encodeSnapshot({ ...snapshot, parts: { ...snapshot.parts, pfpu } });
+  expect(() => decodeSnapshot(bytes)).toThrow(/parts\.pfpu\.lastRow.*no board could hold/);
+});
+
 const settings = { numRuns: Number(process.env.PROPERTY_RUNS ?? 8), endOnFailure: true };
 
 test('any bytes changed under a good checksum', () => {
