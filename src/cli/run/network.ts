@@ -18,7 +18,7 @@ function addForward(text: string, earlier: UdpForward[] = []): UdpForward[] {
 
 async function attach({ machine }: Run, { tftp, udp = [] }: Options): Promise<Attached> {
   const files = tftp === undefined ? undefined : servedFolder(tftp);
-  const lan = new VirtualLan((frame) => machine.ethernet.receive(frame), files);
+  const lan = new VirtualLan((frame, delay) => machine.ethernet.receive(frame, delay), files);
   machine.ethernet.onTransmit = (frame) => lan.fromBoard(frame);
   const forwarding = new UdpForwarding(lan);
   try {

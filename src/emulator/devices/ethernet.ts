@@ -62,8 +62,11 @@ export class Ethernet implements CsrDevice {
     return this.state.waiting.length;
   }
 
-  /** Sends a frame to the board. False if it is too long, or too many are waiting. */
-  receive(frame: Uint8Array): boolean {
+  /**
+   * Sends a frame to the board; on an idle wire it sets out after `delay` seconds.
+   * False if it is too long, or too many are waiting.
+   */
+  receive(frame: Uint8Array, delay = 0): boolean {
     if (frame.length > LONGEST_FRAME || this.backlog >= MAX_WAITING) return false;
     const length = Math.max(frame.length, SHORTEST_FRAME);
     const wire = new Uint8Array(PREAMBLE.length + length + CRC_SIZE);
@@ -72,7 +75,7 @@ export class Ethernet implements CsrDevice {
     const crc = crc32(wire.subarray(PREAMBLE.length, -CRC_SIZE));
     new DataView(wire.buffer).setUint32(wire.length - CRC_SIZE, crc, true);
     this.state.waiting.push(wire);
-    this.update();
+    this.update(delay * this.board.clock.hz);
     return true;
   }
 
@@ -124,14 +127,14 @@ export class Ethernet implements CsrDevice {
     this.update();
   }
 
-  private update(): void {
+  private update(delayCycles = 0): void {
     const { slotStates, waiting, phyReset } = this.state;
     this.board.interrupts.setLevel(
       Irq.ethernetRx,
       ((slotStates[0] | slotStates[1]) & PENDING) !== 0,
     );
     if (waiting.length > 0 && !phyReset && slotStates.includes(LOADED) && !this.arrived.isSet)
-      this.arrived.setAfter((waiting[0].length + GAP_BYTES) * CYCLES_PER_BYTE);
+      this.arrived.setAfter(delayCycles + (waiting[0].length + GAP_BYTES) * CYCLES_PER_BYTE);
   }
 
   private fillSlot(): void {

@@ -24,6 +24,11 @@ const ECHO_REQUEST = 8;
 const ECHO_REPLY = 0;
 const ECHO_HEADER = 8;
 const MAX_UNRESOLVED = 32;
+/**
+ * A real TFTP server takes longer to open a file than to send its next block. The original BIOS
+ * relies on that: it waits for the second block only as long as it waited for the first.
+ */
+const FILE_OPEN_SECONDS = 0.002;
 
 function withType(echo: Buffer, type: number): Buffer {
   const message = Buffer.concat([Buffer.from([type, 0, 0, 0]), echo.subarray(4)]);
@@ -47,7 +52,7 @@ export class VirtualLan {
   private unresolved: IpPacket[] = [];
 
   constructor(
-    private readonly toBoard: (frame: Uint8Array) => void,
+    private readonly toBoard: (frame: Uint8Array, delaySeconds: number) => void,
     files: FileSource = () => undefined,
   ) {
     this.tftp = new TftpServer(files);
@@ -88,10 +93,10 @@ export class VirtualLan {
     for (const packet of this.unresolved.splice(0)) this.send(packet);
   }
 
-  private send(packet: IpPacket): void {
+  private send(packet: IpPacket, delay = 0): void {
     const to = packet.to === BROADCAST_IP ? BROADCAST_MAC : this.boardMac;
     if (to !== undefined) {
-      this.sendFrame(to, EtherType.ip, buildIp(packet));
+      this.sendFrame(to, EtherType.ip, buildIp(packet), delay);
       return;
     }
     this.unresolved = [...this.unresolved, packet].slice(-MAX_UNRESOLVED);
@@ -99,8 +104,8 @@ export class VirtualLan {
     this.sendFrame(BROADCAST_MAC, EtherType.arp, buildArp({ ...question, targetIp: packet.to }));
   }
 
-  private sendFrame(to: number, type: number, payload: Buffer): void {
-    this.toBoard(buildFrame({ to, from: HOST_MAC, type, payload }));
+  private sendFrame(to: number, type: number, payload: Buffer, delay = 0): void {
+    this.toBoard(buildFrame({ to, from: HOST_MAC, type, payload }), delay);
   }
 
   private isHost(address: number): boolean {
@@ -132,8 +137,9 @@ export class VirtualLan {
       if (payload) this.send(buildUdp(HOST_IP, BROADCAST_IP, { ...ports, payload }));
     } else if (this.isHost(to) && (toPort === TFTP_PORT || toPort === TFTP_DATA_PORT)) {
       const payload = this.tftp.answer(datagram);
-      if (payload)
-        this.send(buildUdp(to, from, { fromPort: TFTP_DATA_PORT, toPort: fromPort, payload }));
+      if (!payload) return;
+      const answer = buildUdp(to, from, { fromPort: TFTP_DATA_PORT, toPort: fromPort, payload });
+      this.send(answer, toPort === TFTP_PORT ? FILE_OPEN_SECONDS : 0);
     } else if (this.isHost(to)) this.onDatagram(datagram);
   }
 }

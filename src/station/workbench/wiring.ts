@@ -31,7 +31,7 @@ export function assembleBoard(setup: BoardSetup): OpenedBoard {
   );
   const { ethernet, memoryCard, videoIn } = board.machine;
   const lan = new VirtualLan(
-    (frame) => ethernet.receive(frame),
+    (frame, delay) => ethernet.receive(frame, delay),
     tftp ? servedFolder(tftp) : undefined,
   );
   ethernet.onTransmit = (frame) => lan.fromBoard(frame);

@@ -31,6 +31,17 @@ test('frames wait for a loaded slot, and arrive with preamble and CRC', () => {
   expect(takeInterrupt(machine, Irq.ethernetRx)).toBe(true);
 });
 
+test.each(['stock', 'turbo'] as const)('a delay is true time under the %s clock', (clock) => {
+  const machine = new Machine({ clock });
+  machine.write32(MAC, 0);
+  machine.write32(SLOT_0, 1);
+  machine.ethernet.receive(FRAME, 0.001);
+  machine.run(0.00099 * machine.cyclesPerSecond);
+  expect(machine.read32(SLOT_0)).toBe(1);
+  machine.run(0.00002 * machine.cyclesPerSecond);
+  expect(machine.read32(SLOT_0)).toBe(2);
+});
+
 test.each([
   [0xee7f_ecb0, [FRAME]],
   [0, []],

@@ -16,7 +16,11 @@ const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 
 function connect(files?: (name: string) => Uint8Array | undefined) {
   const received: Buffer[] = [];
-  const lan = new VirtualLan((frame) => received.push(Buffer.from(frame)), files);
+  const delays: number[] = [];
+  const lan = new VirtualLan((frame, delay) => {
+    received.push(Buffer.from(frame));
+    delays.push(delay);
+  }, files);
   const send = (type: number, payload: Buffer) =>
     lan.fromBoard(buildFrame({ to: HOST_MAC, from: BOARD_MAC, type, payload }));
   const nextDatagram = () =>
@@ -25,7 +29,7 @@ function connect(files?: (name: string) => Uint8Array | undefined) {
     send(EtherType.ip, buildIp(buildUdp(BOARD_IP, HOST_IP, { fromPort, toPort, payload })));
     return nextDatagram() || undefined;
   };
-  return { lan, received, send, ask, nextDatagram };
+  return { lan, received, delays, send, ask, nextDatagram };
 }
 
 test('ARP is answered for the host, and not for other addresses', () => {
@@ -85,6 +89,13 @@ test.each([
   }
   expect(Buffer.concat(blocks)).toEqual(file);
   expect(blocks).toHaveLength(Math.floor(size / (options ? 1024 : 512)) + 1);
+});
+
+test('TFTP takes far longer over the first block than over the second', () => {
+  const { ask, delays } = connect(() => new Uint8Array(2000));
+  const first = ask(69, Buffer.from('\0\x01boot.bin\0octet\0'))!;
+  ask(first.fromPort, Buffer.from([0, 4, 0, 1]));
+  expect(delays[0] - delays[1]).toBeGreaterThan(0.001);
 });
 
 test('TFTP refuses missing files and writes', () => {
