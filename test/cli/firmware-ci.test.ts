@@ -77,3 +77,14 @@ test('a run goes on from its snapshot, with the other engine, to the same end', 
   expect(rest.stdout).toMatch(/^Peak [1-9]/);
   expect([first.stdout + rest.stdout, rest.status]).toEqual([whole.stdout, whole.status]);
 });
+
+test('the music can be turned down', () => {
+  const image = join(__dirname, '../../assets/firmware/examples/sound.bin');
+  const peakWith = (...volume: string[]) =>
+    Number(
+      /Peak (\d+)/.exec(run(image, '--audio', 'beat', '--seconds', '1', ...volume).stdout)![1],
+    );
+  const full = peakWith();
+  expect(full).toBeGreaterThan(1000);
+  expect(peakWith('--audio-volume', '2')).toBe(Math.floor(full / 50));
+});

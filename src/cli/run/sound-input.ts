@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import { builtInBeat } from '../../station/audio/built-in-beat';
 import { type AudioTrack, SAMPLE_RATE } from '../../station/audio/pcm';
+import { integerBetween } from '../options';
 import { type Attached, type Attachment, type Run, warn } from './attachment';
 
 const BEAT = 'beat';
@@ -9,6 +10,7 @@ const MARGIN = SAMPLE_RATE / 100;
 
 interface Options {
   audio?: string;
+  audioVolume?: number;
 }
 
 async function openTrack(name: string): Promise<AudioTrack> {
@@ -19,7 +21,8 @@ async function openTrack(name: string): Promise<AudioTrack> {
   return file;
 }
 
-async function attach({ machine, at }: Run, { audio }: Options): Promise<Attached> {
+async function attach({ machine, at }: Run, options: Options): Promise<Attached> {
+  const { audio, audioVolume = 100 } = options;
   if (audio === undefined) return {};
   const track = await openTrack(audio);
   const start = machine.cycles / machine.cyclesPerSecond;
@@ -31,7 +34,8 @@ async function attach({ machine, at }: Run, { audio }: Options): Promise<Attache
   const readFrom = (second: number): void =>
     at(second - start, async () => {
       position = Math.max(0, second * SAMPLE_RATE - MARGIN);
-      sound = await track.read(position, SAMPLE_RATE + 2 * MARGIN);
+      const atFullVolume = await track.read(position, SAMPLE_RATE + 2 * MARGIN);
+      sound = atFullVolume.map((sample) => (sample * audioVolume) / 100);
       readFrom(second + 1);
     });
   readFrom(Math.floor(start));
@@ -42,6 +46,10 @@ async function attach({ machine, at }: Run, { audio }: Options): Promise<Attache
 export const soundInput: Attachment<Options> = {
   options: () => [
     new Option(`--audio <file|${BEAT}>`, 'play music, or the built-in beat, into the line input'),
+    new Option(
+      '--audio-volume <percent>',
+      "turn the music down, for firmware that turns the codec's gain up (default: 100)",
+    ).argParser(integerBetween(0, 100)),
   ],
   attach,
 };
