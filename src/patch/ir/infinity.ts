@@ -6,7 +6,7 @@ import type { Operator, Value } from './values';
 /** What stands for infinity, where its size matters. NaN is 0 there. */
 export const VAST = 2 ** 100;
 /** Even repeated code, with its narrow range, keeps a multiple of VAST above this. */
-const STILL_VAST = 2 ** 32;
+export const STILL_VAST = 2 ** 32;
 
 export interface Extended {
   /** Meaningless while `failed` is 1. */
@@ -37,7 +37,7 @@ export function applyExtended(
   operator: Operator,
   operands: readonly Extended[],
 ): Extended {
-  const { passedOn = 0, maySurvive = false, arises } = operator.infinity ?? {};
+  const { passedOn = 0, maySurvive = false, keptWhen, arises } = operator.infinity ?? {};
   const [zero, one] = [builder.constant(0), builder.constant(1)];
   const either = (a: Value, b: Value): Value =>
     a === zero || b === zero ? (a === zero ? b : a) : builder.select(a, one, b);
@@ -52,6 +52,11 @@ export function applyExtended(
     .reduce((any, operand) => either(any, operand.failed), zero);
   if (maySurvive && failed !== zero)
     failed = builder.select(failed, builder.apply(IS_VAST, value), zero);
+  keptWhen?.forEach((test, index) => {
+    const given = operands[index].failed;
+    if (given !== zero)
+      failed = either(failed, builder.select(given, builder.apply(test, ...wides), zero));
+  });
   if (arises) {
     const now = builder.apply(arises.when, ...values);
     failed = either(failed, now);

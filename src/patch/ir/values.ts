@@ -20,6 +20,8 @@ export interface InfinityRule {
   readonly passedOn?: number;
   /** An infinite operand may or may not give an infinite result. */
   readonly maySurvive?: boolean;
+  /** For each operand, a test on all of them: if that one is not finite, neither is the result. */
+  readonly keptWhen?: readonly Operator[];
   /** Both take the operator's operands. Without `gives`, the result is NaN. */
   readonly arises?: { readonly when: Operator; readonly gives?: Operator };
 }

@@ -1,5 +1,5 @@
 // Where MilkDrop's functions give infinity or NaN; see ir/infinity.ts.
-import { VAST } from '../ir/infinity';
+import { STILL_VAST, VAST } from '../ir/infinity';
 import type { InfinityRule, Operator } from '../ir/values';
 import type { Arithmetic } from '../numeric/arithmetic';
 import { countsAsZero } from '../numeric/division';
@@ -40,8 +40,25 @@ export const OF_QUOTIENT: InfinityRule = {
   },
 };
 
+/** Of a value that is not finite. */
+const isNotANumber = (math: Arithmetic, x: Real): Real => math.isBelow(math.abs(x), STILL_VAST);
+
 export const OF_POWER: InfinityRule = {
   maySurvive: true,
+  keptWhen: [
+    beside(
+      (base, exponent) => exponent > 0 || (exponent < 0 && Math.abs(base) < STILL_VAST),
+      (math, base, exponent) =>
+        math.or(
+          math.exceeds(exponent, 0),
+          math.and(math.isBelow(exponent, 0), isNotANumber(math, base)),
+        ),
+    ),
+    beside(
+      (_, exponent) => Math.abs(exponent) < STILL_VAST,
+      (math, _, exponent) => isNotANumber(math, exponent),
+    ),
+  ],
   arises: {
     when: beside(
       (base, exponent) => !Number.isFinite(base ** exponent),
