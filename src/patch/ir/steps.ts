@@ -31,6 +31,8 @@ export interface ItemSlots {
 
 /** Code that runs for each vertex, point or instance. */
 export interface RepeatedProgram {
+  /** It is not expected to run, so compiling it quickly matters more than its speed. */
+  readonly seldom?: boolean;
   readonly name: string;
   readonly setup: readonly Step[];
   readonly body: readonly Step[];

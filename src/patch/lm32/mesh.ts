@@ -24,7 +24,7 @@ export function emitMesh(emitter: Emitter, { general, shortcut, fallback }: Mesh
   let mayOverrun = false;
   const emit = (program: RepeatedProgram): void => {
     const kernel = emitHoisted(emitter, program, true);
-    if (!kernel || !emitOnPfpu(emitter, kernel)) {
+    if (!kernel || !emitOnPfpu(emitter, kernel, program.seldom ?? false)) {
       forEachRow(emitter, () => emitBatch(emitter, program, kernel, ROW, overrun));
       mayOverrun = true;
     }
@@ -74,7 +74,7 @@ function aimAtRow(emitter: Emitter, delay: number): void {
 }
 
 /** Lets the PFPU step through the vertices by itself. False when the code does not fit one pass. */
-function emitOnPfpu(emitter: Emitter, kernel: Kernel): boolean {
+function emitOnPfpu(emitter: Emitter, kernel: Kernel, seldom: boolean): boolean {
   const { asm } = emitter;
   const { graph, operations, outputs, carried, sourceOf } = kernel;
   const row = graph.slot(ITEM.row, Varies.byRow);
@@ -89,7 +89,7 @@ function emitOnPfpu(emitter: Emitter, kernel: Kernel): boolean {
 
   if (carried.size === 0) {
     fixed.set(row, Y_REGISTER);
-    const pipelined = schedulePipelined(graph, request);
+    const pipelined = schedulePipelined(graph, request, seldom);
     if (!pipelined) return false;
     emitter.loadPass(pipelined.pass, true, pipelined.stages);
     emitter.loadInputs(pipelined.pass, sourceOf);

@@ -23,7 +23,14 @@ function initialValue(file: PresetFile, { id, milkKey, milkInitial, initial }: B
     : file.number(milkKey, otherwise);
 }
 
-function frameProgram(preset: Preset): { steps: Step[]; variables: Translation['variables'] } {
+interface FrameProgram {
+  readonly steps: Step[];
+  readonly variables: Translation['variables'];
+  /** Absent if the code sets it. */
+  readonly zoomExponent?: number;
+}
+
+function frameProgram(preset: Preset): FrameProgram {
   const { file, init } = preset;
   const initCode = preset.block('per_frame_init_', 'init code');
   const frameCode = preset.block('per_frame_', 'per-frame code');
@@ -56,14 +63,17 @@ function frameProgram(preset: Preset): { steps: Step[]; variables: Translation['
   const variables = [...context.slots]
     .filter(([name]) => name !== SPARE_VARIABLE)
     .map(([name, slot]) => ({ name: preset.spellings.get(name) ?? name, slot }));
-  return { steps: frame.finish(), variables };
+  const zoomExponent = frameCode.assigned.has('zoomexp')
+    ? undefined
+    : settings.get(slotOf('zoomexp'));
+  return { steps: frame.finish(), variables, zoomExponent };
 }
 
 export const translateMilk: FrontEnd = (text, slots, diagnostics) => {
   const preset = new Preset(text, slots, diagnostics);
   const { file } = preset;
-  const { steps: frame, variables } = frameProgram(preset);
-  const mesh = meshProgram(preset);
+  const { steps: frame, variables, zoomExponent } = frameProgram(preset);
+  const mesh = meshProgram(preset, zoomExponent);
   const waves = Array.from({ length: CUSTOM_WAVES }, (_, index) => waveProgram(preset, index));
   const shapes = Array.from({ length: CUSTOM_SHAPES }, (_, index) => shapeProgram(preset, index));
   const models = MODEL_KEYS.flatMap((key, layer) => {

@@ -30,7 +30,8 @@ const SCRAMBLE: Operator = {
   },
 };
 
-export function meshProgram(preset: Preset): MeshProgram {
+/** `zoomExponent` is that of every frame, unless the per-frame code sets it. */
+export function meshProgram(preset: Preset, zoomExponent: number | undefined): MeshProgram {
   const code = preset.block('per_pixel_', 'per-pixel code');
   // Every variant sees the same variables, so state survives a change from one to another.
   const context = new Context(preset, [code]);
@@ -57,9 +58,11 @@ export function meshProgram(preset: Preset): MeshProgram {
   const general = variant(code, true);
   const fallback = (): RepeatedProgram => variant(NO_CODE, true);
   if (code.assigned.has('zoomexp')) return { general, fallback };
+  // Both are needed even so, since a performer's control can override the variable.
+  const flat = { ...variant(code, false), seldom: (zoomExponent ?? 1) !== 1 };
   return {
-    general,
+    general: { ...general, seldom: zoomExponent === 1 },
     fallback,
-    shortcut: { slot: slotOf('zoomexp'), program: variant(code, false) },
+    shortcut: { slot: slotOf('zoomexp'), program: flat },
   };
 }

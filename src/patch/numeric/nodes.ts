@@ -128,11 +128,12 @@ export function operationsFor(roots: Iterable<Node>): Node[] {
   return [...found].sort((a, b) => a.id - b.id);
 }
 
-/** What `operations` read but do not compute. */
-export function inputsOf(operations: readonly Node[]): Node[] {
+/** What `operations` read, or is among `alsoNeeded`, but they do not compute. */
+export function inputsOf(operations: readonly Node[], alsoNeeded: readonly Node[] = []): Node[] {
   const inside = new Set(operations);
   const inputs = new Set<Node>();
   for (const node of operations)
     for (const operand of node.operands) if (!inside.has(operand)) inputs.add(operand);
+  for (const node of alsoNeeded) if (!inside.has(node)) inputs.add(node);
   return [...inputs];
 }

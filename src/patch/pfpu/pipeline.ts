@@ -1,10 +1,10 @@
 // Software pipelining of the vertex program. One vertex is mostly a chain of dependent operations,
 // which leaves the PFPU waiting on its latencies. Cutting the chain into stages, each working on a
 // different column and handing its values on in registers, fills those gaps.
-import { Opcode } from '../../emulator/pfpu/isa';
+import { Opcode, PROGRAM_WORDS } from '../../emulator/pfpu/isa';
 import { MESH_SLACK_BYTES } from '../abi';
 import { type Node, type NodeGraph, Varies } from '../numeric/nodes';
-import { delayOf, type Pass, type PassRequest } from './pass';
+import { countInstructions, delayOf, type Pass, type PassRequest } from './pass';
 import { schedule } from './scheduler';
 
 const MAX_STAGES = MESH_SLACK_BYTES / 8;
@@ -17,11 +17,11 @@ const STAGE_LENGTH = 0.8;
  * are handed on too. That costs registers, but a long chain of them would hold up every stage.
  */
 const ATTEMPTS = [
+  [0, true],
   [0, false],
+  [1, true],
   [1, false],
   [-1, false],
-  [0, true],
-  [1, true],
 ] as const;
 
 export interface PipelinedPass {
@@ -29,6 +29,9 @@ export interface PipelinedPass {
   /** A vertex leaves `stages - 1` columns after it entered. */
   readonly stages: number;
 }
+
+const rowCycles = (cycles: number, stages: number): number =>
+  cycles * (TYPICAL_COLUMNS + stages - 1);
 
 /** For each operation, the longest chain of delays from its issue to the end. */
 function heightsOf(operations: readonly Node[]): Map<Node, number> {
@@ -81,26 +84,35 @@ function inStages(
   return { ...request, operations, carried, vertex };
 }
 
-/** The fastest schedule found for a vertex program that carries no state of its own. */
-export function schedulePipelined(graph: NodeGraph, request: PassRequest): PipelinedPass | null {
-  const plain = schedule(request);
-  if (!plain) return null;
+/**
+ * The fastest schedule found for a vertex program that carries no state of its own. For one that
+ * is `seldom` run, the first that fits will do.
+ */
+export function schedulePipelined(
+  graph: NodeGraph,
+  request: PassRequest,
+  seldom: boolean,
+): PipelinedPass | null {
+  if (request.operations.length >= PROGRAM_WORDS) return null;
   const heights = heightsOf(request.operations);
   const longest = Math.max(0, ...heights.values());
-  const cost = ({ pass, stages }: PipelinedPass): number =>
-    pass.cycles * (TYPICAL_COLUMNS + stages - 1);
-  let best: PipelinedPass = { pass: plain, stages: 1 };
-  const ideal = Math.min(Math.ceil(longest / (plain.instructions * STAGE_LENGTH)), MAX_STAGES);
+  const instructions = countInstructions(request.operations);
+  const ideal = Math.min(Math.ceil(longest / (instructions * STAGE_LENGTH)), MAX_STAGES);
+  let best: PipelinedPass | null = null;
+  const beatsBest = (cycles: number, stages: number): boolean =>
+    !best || rowCycles(cycles, stages) < rowCycles(best.pass.cycles, best.stages);
   for (const [more, handsOnRows] of ATTEMPTS) {
     const stages = ideal + more;
-    if (stages < 2 || stages > MAX_STAGES) continue;
+    if (stages < 2 || stages > MAX_STAGES || !beatsBest(longest / stages, stages)) continue;
     const stageOf = (node: Node): number => {
       if (node.kind !== 'operation') return 0;
       const after = (heights.get(node) ?? 0) - delayOf(node);
       return stages - 1 - Math.floor((after * stages) / longest);
     };
     const pass = schedule(inStages(graph, request, stageOf, handsOnRows));
-    if (pass && cost({ pass, stages }) < cost(best)) best = { pass, stages };
+    if (pass && beatsBest(pass.cycles, stages)) best = { pass, stages };
+    if (best && seldom) return best;
   }
-  return best;
+  const plain = beatsBest(longest, 1) ? schedule(request) : null;
+  return plain && beatsBest(plain.cycles, 1) ? { pass: plain, stages: 1 } : best;
 }

@@ -33,6 +33,7 @@ const COPY_LATENCY = OPERATIONS[Opcode.COPY].latency;
 interface Task {
   readonly node: Node;
   readonly order: number;
+  readonly delay: number;
   readonly users: Task[];
   operands: Task[];
   /** The longest chain of delays from here to the end. */
@@ -86,8 +87,7 @@ class Attempt {
     }
     for (const node of [...request.operations].reverse()) {
       const task = this.task(node);
-      task.height =
-        task.users.reduce((most, user) => Math.max(most, user.height), 0) + delayOf(node);
+      task.height = task.users.reduce((most, user) => Math.max(most, user.height), 0) + task.delay;
       if (task.waitingFor === 0) this.makeReady(task);
     }
   }
@@ -113,19 +113,22 @@ class Attempt {
 
   /** The place in `ready` of the best task to issue now, or -1. */
   private choose(time: number, horizon: number): number {
-    let [best, bestScore] = [-1, -Infinity];
+    let best = -1;
+    let bestScore = -Infinity;
     for (let index = 0; index < this.ready.length; index++) {
       const task = this.ready[index];
       if (task.height <= bestScore) break;
       if (task.order >= horizon || !this.canIssue(task, time)) continue;
       const score = task.height - this.penaltyOf(task, time);
-      if (score > bestScore) [best, bestScore] = [index, score];
+      if (score <= bestScore) continue;
+      best = index;
+      bestScore = score;
     }
     return best;
   }
 
-  private penaltyOf({ node, operands, replaces }: Task, time: number): number {
-    const due = time + delayOf(node) - 1;
+  private penaltyOf({ node, delay, operands, replaces }: Task, time: number): number {
+    const due = time + delay - 1;
     let penalty = node.opcode === Opcode.IF ? 0 : PENALTY.notIf;
     for (let word = time + COPY_LATENCY; word < due; word++)
       if (!this.written[word]) penalty += PENALTY.skippedWrite;
@@ -161,7 +164,7 @@ class Attempt {
   }
 
   private canIssue(task: Task, time: number): boolean {
-    if (task.time > time || this.written[time + delayOf(task.node) - 1]) return false;
+    if (task.time > time || this.written[time + task.delay - 1]) return false;
     if (
       task.node.opcode === Opcode.IF &&
       (this.issued[time + TEST_LEAD] || this.written[time + TEST_LEAD])
@@ -193,7 +196,7 @@ class Attempt {
       b,
       task.register,
     );
-    task.time = time + delayOf(node);
+    task.time = time + task.delay;
     for (const user of task.users) {
       const { opcode, operands } = user.node;
       const readLate = opcode === Opcode.IF && operands.lastIndexOf(node) < 2;
@@ -235,8 +238,12 @@ class Attempt {
   }
 
   private addTask(node: Node, order: number): Task {
-    const operands =
-      order < 0 ? [] : [...new Set(node.operands)].map((operand) => this.task(operand));
+    const operands: Task[] = [];
+    if (order >= 0)
+      for (const operand of node.operands) {
+        const source = this.task(operand);
+        if (!operands.includes(source)) operands.push(source);
+      }
     const task: Task = {
       node,
       order,
@@ -248,6 +255,8 @@ class Attempt {
       kept: false,
       register: -1,
       time: 0,
+      replaces: undefined,
+      delay: delayOf(node),
     };
     for (const operand of operands) {
       operand.users.push(task);
@@ -268,14 +277,8 @@ class Attempt {
 /** Null when the operations do not fit the PFPU's registers or its program memory. */
 export function schedule(request: PassRequest): Pass | null {
   if (request.operations.length >= PROGRAM_WORDS) return null;
-  const computed = new Set(request.operations);
   const passedThrough = [...(request.vertex ?? []), ...(request.carried?.keys() ?? [])];
-  const inputs = [
-    ...new Set([
-      ...inputsOf(request.operations),
-      ...passedThrough.filter((node) => !computed.has(node)),
-    ]),
-  ];
+  const inputs = inputsOf(request.operations, passedThrough);
   if (inputs.length >= REGISTER_COUNT - FIRST_REGISTER) return null;
   for (const lookahead of LOOKAHEADS) {
     const attempt = new Attempt(request, inputs);
