@@ -25,6 +25,13 @@ const SHAPE = table(`
   x::.5 y::.5 rad::.1 ang::0 tex_ang::0 tex_zoom::1 sides::4 textured::0 additive::0 num_inst::1
   thick:thickOutline:0 r::1 g::0 b::0 a::1 r2::0 g2::1 b2::0 a2::0
   border_r::1 border_g::1 border_b::1 border_a::.1`);
+/** Mistdeck's own: what follows `solid1_` and `solid2_`. */
+const SOLID = table(`
+  a::0 additive::0 texture::0 palette::0 hue::0 shift::0 cut::0 rough::1 scale::1 u::0 v::0 w::0
+  shape::0 size::1 x::.5 y::.5 z::0 rx::0 ry::0 rz::0 light::1`);
+const SOLIDS = [1, 2].flatMap((n) =>
+  SOLID.map(([name, ...rest]) => [`solid${n}_${name}`, ...rest]),
+);
 const WAVE = table('r::1 g::1 b::1 a::1 samples::512');
 
 const series = (prefix: string, length: number) =>
@@ -120,7 +127,7 @@ export class ReferencePreset {
     const file = (this.text = new PresetText(text));
     world.version = file.number('MILKDROP_PRESET_VERSION', 100);
     [this.variables, this.vertex] = [new Variables(world), new Variables(world)];
-    this.settings = file.settings(SETTINGS);
+    this.settings = file.settings([...SETTINGS, ...SOLIDS]);
     this.settings.mv_a = file.number('mv_a', file.number('bMotionVectorsOn', 0));
     this.variables.setAll({ ...this.settings, ...pick(inputs, INPUTS) });
     this.variables.run(file.block('per_frame_init_'));
