@@ -49,6 +49,9 @@ export const SHAPES = {
   torus: revolved(0.8, 0.35, 2 * Math.PI),
 };
 
+const ANGLE_STEP = (2 * Math.PI) / 65536;
+const stepped = (angle: number) => ANGLE_STEP * Math.trunc(angle / ANGLE_STEP);
+
 /** From the eye, which looks along -z. */
 function placed(point: Point, pose: Pose, size: number): Point {
   let [x, y, z] = point.map((value) => value * size * pose.size);
@@ -56,9 +59,9 @@ function placed(point: Point, pose: Pose, size: number): Point {
     a * Math.cos(angle) - b * Math.sin(angle),
     a * Math.sin(angle) + b * Math.cos(angle),
   ];
-  [x, y] = turn(x, y, pose.rz);
-  [z, x] = turn(z, x, pose.ry);
-  [y, z] = turn(y, z, pose.rx);
+  [x, y] = turn(x, y, stepped(pose.rz));
+  [z, x] = turn(z, x, stepped(pose.ry));
+  [y, z] = turn(y, z, stepped(pose.rx));
   return [x + (2 * pose.x - 1) * ASPECT, y + 1 - 2 * pose.y, z + pose.z - EYE];
 }
 
