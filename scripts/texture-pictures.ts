@@ -20,6 +20,10 @@ import { ROOT } from './build/source-hash';
 const FOLDER = join(ROOT, 'docs/images');
 const QUALITY = 80;
 const TILE = { width: 208, height: 208 };
+const TURNS = [
+  [0.45, 0.6],
+  [-0.5, -0.5],
+];
 const PATCHES = [
   ...['Marble tumble.fnp', 'Wildfire.fnp', 'Brick tunnel.fnp', 'Heartwood.fnp'],
   ...['Red giant.milk', 'Cloud surfing.milk', 'Gilded star.milk', 'Jade cage.milk'],
@@ -38,8 +42,8 @@ function frameOf(patch: PlayablePatch, frames: number, size: typeof TILE): Pictu
   }
 }
 
-async function cubeOf(texture: number, turn: number): Promise<Picture> {
-  const layer = { a: 1, shape: 1, size: 1.15, texture, rx: 0.5 * turn, ry: 0.6 + turn };
+async function cubeOf(texture: number, [rx, ry]: number[]): Promise<Picture> {
+  const layer = { a: 1, shape: 1, size: 1.15, light: 0.6, texture, rx, ry };
   const keys = Object.entries(layer).map(([name, value]) => `solid1_${name}=${value}`);
   const text = ['[preset00]', 'fDecay=0', 'fGammaAdj=1', 'fWaveAlpha=0', ...keys].join('\n');
   return frameOf(await toPlayable(await loadPatchText(text, 'cube.milk')), 1, TILE);
@@ -66,14 +70,14 @@ function writeSheet(name: string, columns: number, pictures: Picture[]): void {
 async function main(): Promise<void> {
   mkdirSync(FOLDER, { recursive: true });
   const textures = TEXTURES.map((texture) => drawSlice({ texture, ...TILE }));
-  for (const turn of [1.6, -0.9 - Math.PI / 16])
+  for (const turn of TURNS)
     for (const texture of TEXTURES.keys()) textures.push(await cubeOf(texture, turn));
   writeSheet('textures.jpg', TEXTURES.length, textures);
 
   const patches: Picture[] = [];
   for (const name of PATCHES) {
     const patch = await readPatch(join(ROOT, 'assets/patches', name));
-    patches.push(frameOf(patch, 88, { width: 320, height: 240 }));
+    patches.push(frameOf(patch, 36, { width: 320, height: 240 }));
   }
   writeSheet('texture-patches.jpg', 4, patches);
 }
