@@ -69,7 +69,7 @@ program
   .description('play every distinct patch of a folder, and list the dead and the slow ones')
   .argument('<folder>')
   .option('--log <file>', 'keep the results here, and carry on from those that it holds')
-  .option('--inputs', 'plug in a camera, and raise every DMX and MIDI fader')
+  .option('--inputs', 'plug in a camera, and raise the volume and every DMX and MIDI fader')
   .option('--sample <count>', 'play only this many, a fair sample', integerBetween(1, 1e6))
   .option(
     '--alive <percent>',

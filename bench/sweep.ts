@@ -4,7 +4,7 @@ import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { findPatchFiles, loadPatchFile } from '../src/station/patch-file';
 import { type Picture, type Player, toPlayable } from '../src/station/player';
-import { inputsAt } from './patches/inputs';
+import { inputsAt, LOUD_GAIN } from './patches/inputs';
 import { percentile, runTrial, type Trial, warmPlayer } from './patches/trial';
 import { type Verdict, verdictOn } from '../src/station/audition/verdict';
 
@@ -16,7 +16,7 @@ export interface SweepOptions {
   /** Each result goes here at once, and presets that are already here are not played again. */
   readonly log?: string;
   readonly sample?: number;
-  /** With a camera, and with every DMX and MIDI fader up. */
+  /** With a camera, loud music, and every DMX and MIDI fader up. */
   readonly inputs?: boolean;
   /** The least percentage of the presets without shaders that must be alive. */
   readonly alive?: number;
@@ -59,6 +59,7 @@ async function judge(
       if (inputs) for (const event of inputsAt(step, patch)) player.apply(event);
       if (step >= LOOKS[pictures.length]) pictures.push({ ...frame, pixels: frame.pixels.slice() });
     },
+    inputs ? LOUD_GAIN : 1,
   );
   const verdict = player.fault?.kind ?? verdictOn(pictures);
   return {

@@ -1,4 +1,4 @@
-// Stands in for what some patches wait for: a camera, a lighting desk and a MIDI controller.
+// Stands in for what some patches wait for: a camera, a lighting desk, MIDI and loud music.
 import type { CompiledPatch } from '../../src/patch/compiled-patch';
 import type { PlayerEvent, RgbaPicture } from '../../src/station/player';
 
@@ -6,11 +6,15 @@ const [WIDTH, HEIGHT, SQUARE] = [160, 120, 20];
 const STEPS_A_PICTURE = 5;
 const CONTROL_CHANGE = 0xb0;
 
-/** Squares of the eight full colours, which slide to the left. */
+/** Flickernoise's levels are absolute. This takes the beat's bass past 1.3, a common threshold. */
+export const LOUD_GAIN = 2.5;
+
+/** Coloured squares that slide to the left, on black: video adds up, and a bright scene burns out. */
 function cameraPicture(step: number): RgbaPicture {
   const rgba = Uint8Array.from({ length: 4 * WIDTH * HEIGHT }, (_, at) => {
     const [x, y, channel] = [(at >> 2) % WIDTH, (at >> 2) / WIDTH, at & 3];
-    const colour = Math.floor((x + step) / SQUARE) + 3 * Math.floor(y / SQUARE);
+    const [column, row] = [Math.floor((x + step) / SQUARE), Math.floor(y / SQUARE)];
+    const colour = column % 2 || row % 2 ? 0 : 1 + ((column + 3 * row) % 7);
     return channel === 3 || (colour >> channel) & 1 ? 255 : 0;
   });
   return { width: WIDTH, height: HEIGHT, rgba };

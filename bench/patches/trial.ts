@@ -39,6 +39,7 @@ export function runTrial(
   patch: PlayablePatch,
   seconds: number,
   look: (frame: Frame, step: number) => void = () => {},
+  gain = 1,
 ): Trial {
   beat ??= synthesizeBeat(0, BEAT_SECONDS * SAMPLE_RATE);
   player.apply({ type: 'play', slots: [] });
@@ -49,12 +50,14 @@ export function runTrial(
   let [spent, position, pfpuCollisions, cutShort, last] = [0, 0, 0, false, black];
   const stepMilliseconds: number[] = [];
   for (let step = 0; step < seconds * player.settings.fps && !player.fault; step++) {
+    const samples = beat
+      .subarray(2 * position, 2 * (position += player.audioNeeded))
+      .map((sample) => Math.max(-0x8000, Math.min(gain * sample, 0x7fff)));
     const [before, began] = [cpuSeconds(), performance.now()];
     if (step === 0) {
       player.apply({ type: 'load', slot: 'trial', ...patch });
       player.apply({ type: 'play', slots: ['trial'] });
     }
-    const samples = beat.subarray(2 * position, 2 * (position += player.audioNeeded));
     player.apply({ type: 'audio', samples });
     const frames = player.step();
     stepMilliseconds.push(performance.now() - began);
