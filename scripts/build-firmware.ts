@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { program as command } from 'commander';
 import { ROOT } from './build/source-hash';
@@ -9,18 +9,28 @@ import { elfPath, imagePath, listPrograms, programAt, type Program } from './fir
 import { writeRendererHeader } from './firmware/renderer-header';
 import { changedSinceBuild, stampPath, writeStamp } from './firmware/stamp';
 
+/** ELF files are not committed, so a pull leaves them behind. Each keeps a copy of its stamp. */
+const elfStampPath = (program: Program): string => join(ROOT, `${elfPath(program)}.stamp`);
+
+function hasCurrentElf(program: Program): boolean {
+  const copy = elfStampPath(program);
+  if (!existsSync(copy) || !existsSync(join(ROOT, elfPath(program)))) return false;
+  return readFileSync(copy).equals(readFileSync(join(ROOT, stampPath(program))));
+}
+
 function update(builder: Builder, program: Program): void {
   const { image, inputs } = builder.build(program);
   const target = join(ROOT, imagePath(program));
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, image);
   writeStamp(stampPath(program), [...inputs, imagePath(program)]);
+  copyFileSync(join(ROOT, stampPath(program)), elfStampPath(program));
   console.error(`firmware: built ${imagePath(program)} (${image.length} bytes)`);
 }
 
 function buildStale(programs: Program[]): void {
   const stale = programs.filter(
-    (program) => changedSinceBuild(program).length > 0 || !existsSync(join(ROOT, elfPath(program))),
+    (program) => changedSinceBuild(program).length > 0 || !hasCurrentElf(program),
   );
   if (stale.length === 0) return console.error('firmware: up to date');
   const builder = new Builder();
