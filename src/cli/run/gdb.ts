@@ -15,7 +15,7 @@ interface Options {
 async function attach(run: Run, { gdb: port }: Options): Promise<Attached> {
   if (port === undefined) return {};
   const target = new Debugger(run.machine);
-  const server = new GdbServer(target);
+  const server = new GdbServer(target, run.symbols);
   server.onKill = () => run.finish();
   server.onError = (error) => run.finish(errorMessage(error));
   console.error(`mistdeck: waiting for GDB on ${GDB_HOST}:${await server.listen(port)}`);

@@ -4,9 +4,13 @@ import type { Debugger } from '../../../emulator/debug/debugger';
 import { peekWord } from '../../../emulator/debug/inspect';
 import { DEVICES } from '../../../emulator/debug/register-names';
 import { ACTION_NAMES, parseAction } from '../../board-actions';
+import type { ElfSymbol } from '../../boot/elf';
+import { describeAddress } from '../../boot/symbols';
 import { errorMessage } from '../../error-message';
+import { backtrace } from '../backtrace';
 
 const HELP = `time             the board's time, and how far back its history goes
+backtrace        the calls in progress, through interrupts too
 device NAME      a device's registers: ${DEVICES.map(({ name }) => name).join(' ')}
 faults on|off    whether a bus error, a division by zero or a break instruction stops the CPU
 reset            a cold start from the reset vector; then: maintenance flush register-cache
@@ -28,9 +32,17 @@ function describeDevice({ machine }: Debugger, wanted: string): string {
 }
 
 /** Returns the text to show. */
-export function runMonitorCommand(target: Debugger, line: string): string {
+export function runMonitorCommand(
+  target: Debugger,
+  line: string,
+  symbols: readonly ElfSymbol[],
+): string {
   const [name, argument = ''] = line.trim().split(/\s+/);
   if (name === 'time') return describeTime(target);
+  if (name === 'backtrace')
+    return backtrace(target.machine, symbols)
+      .map((pc, depth) => `#${depth}  ${describeAddress(symbols, pc)}`)
+      .join('\n');
   if (name === 'device') return describeDevice(target, argument);
   if (name === 'faults' && ['on', 'off'].includes(argument)) {
     target.stopsAtFaults = argument === 'on';

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Debugger } from '../../../emulator/debug/debugger';
+import type { ElfSymbol } from '../../boot/elf';
 import { errorMessage } from '../../error-message';
-import { GdbSession } from './session';
+import { type GdbLink, GdbSession } from './session';
 
 export const GDB_HOST = '127.0.0.1';
 
@@ -20,7 +21,10 @@ export class GdbServer {
   private readonly sockets = new Set<Socket>();
   private client: { socket: Socket; session: GdbSession } | undefined;
 
-  constructor(private readonly target: Debugger) {
+  constructor(
+    private readonly target: Debugger,
+    private readonly symbols: readonly ElfSymbol[],
+  ) {
     target.stopsAtFaults = false;
   }
 
@@ -66,7 +70,7 @@ export class GdbServer {
   }
 
   private admit(socket: Socket): void {
-    const session = new GdbSession(this.target, {
+    const link: GdbLink = {
       send(text) {
         if (socket.writable && !socket.write(text, 'latin1')) socket.pause();
       },
@@ -75,8 +79,8 @@ export class GdbServer {
         if (how === 'kill') this.onKill();
         else this.target.resume('continue');
       },
-    });
-    this.client = { socket, session };
+    };
+    this.client = { socket, session: new GdbSession(this.target, link, this.symbols) };
     this.target.stopsAtFaults = true;
   }
 

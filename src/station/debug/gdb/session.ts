@@ -1,6 +1,7 @@
 import { Exception } from '../../../emulator/cpu/core';
 import type { Debugger } from '../../../emulator/debug/debugger';
 import type { Motion, Stop } from '../../../emulator/debug/stops';
+import type { ElfSymbol } from '../../boot/elf';
 import { runMonitorCommand } from './monitor';
 import { framePacket, PACKET_SIZE, PacketReader } from './packets';
 import {
@@ -46,6 +47,7 @@ export class GdbSession {
   constructor(
     private readonly target: Debugger,
     private readonly link: GdbLink,
+    private readonly symbols: readonly ElfSymbol[] = [],
   ) {
     this.commands = [
       ...registerCommands(target),
@@ -140,7 +142,7 @@ export class GdbSession {
   }
 
   private monitor(hex: string): string {
-    const output = runMonitorCommand(this.target, Buffer.from(hex, 'hex').toString());
+    const output = runMonitorCommand(this.target, Buffer.from(hex, 'hex').toString(), this.symbols);
     const encoded = Buffer.from(`${output}\n`).toString('hex');
     for (const piece of encoded.match(/.{1,2048}/g) ?? []) this.send(`O${piece}`);
     return OK;
