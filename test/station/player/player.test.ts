@@ -84,7 +84,7 @@ describe('time', () => {
 
   test('a board that is too slow drops frames, says so, and does not fall behind', () => {
     const stage = new Stage({ clock: 'stock' });
-    const frames = stage.cut(flat([1, 0, 0], { bInvert: 1 })).steps(30);
+    const frames = stage.cut(flat([1, 0, 0], { fShader: 1 })).steps(30);
     const { index, report } = frames.at(-1)!;
     expect(report.cycles.cpu).toBeGreaterThan(report.cycles.budget);
     expect(report.overruns).toBe(index + 1 - frames.length);
