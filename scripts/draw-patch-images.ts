@@ -81,7 +81,8 @@ const star: Shader = (x, y) => {
 const stars: Shader = (x, y) => {
   const [u, v] = [x * 14, y * 14];
   const chance = (n: number): number => noise(floor(u) + 40 * n, floor(v) - 17 * n);
-  const offset = (place: number, n: number): number => place - floor(place) - 0.15 - 0.7 * chance(n);
+  const offset = (place: number, n: number): number =>
+    place - floor(place) - 0.15 - 0.7 * chance(n);
   const light = glow(hypot(offset(u, 1), offset(v, 2)), 0.04 + 0.05 * chance(3) ** 3);
   const colour = [0.4 + 0.8 * chance(4), 0.6, 1.3 - 0.6 * chance(4)];
   return dimmed(colour, 1.4 * light * clamp(6 * (1 - hypot(x, y))));

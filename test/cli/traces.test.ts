@@ -59,14 +59,18 @@ test('a trace names registers, interrupts and places, and is the same with eithe
 test('instructions come with their results, and before what they did', () => {
   const options = ['--trace-kinds', 'instructions,registers', '--trace-only', 'main'];
   run('a.elf', '--seconds', '0.0001', '--trace', 'all.txt', ...options);
-  expect(read('all.txt')).toMatch(/^0 exec 0x40000100 <main> orhi r1, r0, 0x4000 {2}; r1 = 0x40000000\n1 exec /);
+  expect(read('all.txt')).toMatch(
+    /^0 exec 0x40000100 <main> orhi r1, r0, 0x4000 {2}; r1 = 0x40000000\n1 exec /,
+  );
   expect(read('all.txt')).toMatch(/sw \(r1\+4\), r2\n\d+ write \S+ \S+ TIMER0.compare/);
   expect(read('all.txt')).not.toContain('slow');
 });
 
 test("the profile gives each function's share", () => {
   run('a.elf', '--seconds', '0.2', '--profile', 'profile.txt');
-  const [, first, second] = read('profile.txt').split('\n').map((line) => line.trim().split(/%? +/));
+  const [, first, second] = read('profile.txt')
+    .split('\n')
+    .map((line) => line.trim().split(/%? +/));
   expect([first[3], second[3]]).toEqual(['slow', 'quick']);
   expect(Math.abs(+first[0] - 75) + Math.abs(+second[1] - 50)).toBeLessThan(2);
 });
@@ -78,7 +82,9 @@ test("the timeline has the PFPU's run, for as long as it took", () => {
     const { tid } = events.find(({ args }) => args?.name === track);
     return events.filter((event) => event.ph === 'X' && event.tid === tid);
   };
-  expect(spansOf('PFPU')).toMatchObject([{ name: '5x1 vertices', dur: expect.closeTo((5 * 26) / 80) }]);
+  expect(spansOf('PFPU')).toMatchObject([
+    { name: '5x1 vertices', dur: expect.closeTo((5 * 26) / 80) },
+  ]);
   expect(spansOf('CPU').length).toBeGreaterThan(0);
 });
 
@@ -97,5 +103,7 @@ test('a capture has both directions of a network boot, in order', () => {
 test('a file that cannot be written, or a name that means nothing, fails before the run', () => {
   const failure = (...args: string[]) => mistdeck(['run', 'a.elf', ...args], { cwd }).stderr;
   expect(failure('--profile', 'no/p.txt')).toBe('mistdeck: no/p.txt: its folder does not exist\n');
-  expect(failure('--trace', 't.txt', '--trace-only', 'mian')).toContain('"mian" is neither a symbol');
+  expect(failure('--trace', 't.txt', '--trace-only', 'mian')).toContain(
+    '"mian" is neither a symbol',
+  );
 });

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { DEVICES, registerName } from '../../../src/emulator/debug/register-names';
 
 const folder = join(__dirname, '../../../firmware/include/board');
-const headers = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8')).join('');
+const headers = readdirSync(folder)
+  .map((name) => readFileSync(join(folder, name), 'utf8'))
+  .join('');
 
 test("each of the SDK's devices is named at its address, with the SDK's fields", () => {
   const blocks = [...headers.matchAll(/#define (\w+) \(\(volatile struct \w+ \*\)(0xe\w+)\)/g)];
