@@ -30,7 +30,7 @@ export function writeCpuRegister(machine: Machine, index: number, value: number)
 
 /** The aligned word that holds this address. */
 export function peekWord({ system: { bus } }: Machine, address: number): number {
-  const device = (address & PLACE_MASK) >= FIRST_CSR_PLACE && bus.csrBlocks[(address >> 12) & 15];
+  const device = (address & PLACE_MASK) >= FIRST_CSR_PLACE && bus.decodeCsr(address);
   return (device && device.peek ? device.peek(address & 0xffc) : bus.read(address, 4)) >>> 0;
 }
 

@@ -1,5 +1,5 @@
 // The devices' registers, named as in the SDK's headers.
-import { CSR_BASE, CsrBlock } from '../memory/bus';
+import { type Bus, CSR_BASE, CsrBlock, EXPANSION_BASE } from '../memory/bus';
 
 export interface DeviceRegister {
   /** Such as `TMU.alpha`. */
@@ -12,14 +12,18 @@ export interface NamedDevice {
   readonly registers: readonly DeviceRegister[];
 }
 
+const BLOCKS = { ...CsrBlock, expansion: (EXPANSION_BASE - CSR_BASE) >> 12 } as const;
+
 const SERIAL = 'data divisor status control break_enable';
 const TIMER = 'control compare counter';
 const within = (group: string, fields: string): string => fields.replace(/\w+/g, `${group}.$&`);
 const CHANNEL = 'enabled address remaining -';
+const GENERATOR = `texture gain bias slope cutoff rise
+  brick_width brick_height brick_depth mortar_width mortar_height brick_variety`;
 const AXIS = 'visible sync_start sync_end last';
 
 /** A word for each register; `-` is an unused one, and `name[n]` an array. */
-const LAYOUTS: readonly [name: string, block: keyof typeof CsrBlock, offset: number, string][] = [
+const LAYOUTS: readonly [name: string, block: keyof typeof BLOCKS, offset: number, string][] = [
   ['UART', 'uart', 0, SERIAL],
   ['GPIO', 'sysctl', 0, 'inputs outputs irq_enable'],
   ['TIMER0', 'sysctl', 0x10, TIMER],
@@ -75,6 +79,13 @@ const LAYOUTS: readonly [name: string, block: keyof typeof CsrBlock, offset: num
   ['DMX_IN', 'dmxIn', 0, 'levels[512]'],
   ['INFRARED', 'infrared', 0, 'code'],
   ['USB', 'usb', 0, 'reset'],
+  [
+    'TEXTURE_CORE',
+    'expansion',
+    0,
+    `control identity front list list_length buffers[2] width height background options
+    ${within('generator', GENERATOR)} -[233] colours[256]`,
+  ],
 ];
 
 function expand(field: string): string[] {
@@ -83,13 +94,18 @@ function expand(field: string): string[] {
 }
 
 export const DEVICES: readonly NamedDevice[] = LAYOUTS.map(([name, block, offset, fields]) => {
-  const base = CSR_BASE + (CsrBlock[block] << 12) + offset;
+  const base = CSR_BASE + (BLOCKS[block] << 12) + offset;
   const words = fields.split(/\s+/).flatMap(expand);
   const registers = words.flatMap((field, index) =>
     field.startsWith('-') ? [] : { name: `${name}.${field}`, address: base + 4 * index },
   );
   return { name, registers };
 });
+
+/** Without the expansion, if the board lacks it. */
+export function fittedDevices(bus: Bus): NamedDevice[] {
+  return DEVICES.filter(({ registers }) => bus.expansion || registers[0].address < EXPANSION_BASE);
+}
 
 const BY_ADDRESS = new Map(
   DEVICES.flatMap(({ registers }) =>

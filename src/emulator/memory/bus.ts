@@ -103,12 +103,12 @@ export class Bus implements SystemBus {
     return this.slaves[slave]?.isVolatile?.(address & WINDOW_MASK) ?? false;
   }
 
-  private isExpansion(address: number): boolean {
-    return this.expansion !== undefined && ((address ^ EXPANSION_BASE) & 0x7fff_f000) === 0;
+  decodeCsr(address: number): CsrDevice | undefined {
+    return this.isExpansion(address) ? this.expansion : this.csrBlocks[(address >> 12) & 15];
   }
 
-  private decodeCsr(address: number): CsrDevice | undefined {
-    return this.isExpansion(address) ? this.expansion : this.csrBlocks[(address >> 12) & 15];
+  private isExpansion(address: number): boolean {
+    return this.expansion !== undefined && ((address ^ EXPANSION_BASE) & 0x7fff_f000) === 0;
   }
 
   private csrBlock(address: number): CsrDevice | undefined {

@@ -1,6 +1,6 @@
 import { disassemble } from '../../emulator/cpu/disassemble';
 import { CPU_REGISTERS, peekBytes, peekWord, readCpuRegister } from '../../emulator/debug/inspect';
-import { DEVICES } from '../../emulator/debug/register-names';
+import { fittedDevices } from '../../emulator/debug/register-names';
 import { symbolAt } from '../boot/symbols';
 import type { CodeLine, WorkbenchTopics } from '../protocol/board';
 import type { Pane } from './messages';
@@ -52,9 +52,10 @@ export const PANES: { [P in Pane]: (bench: Workbench) => WorkbenchTopics[P] } = 
     };
   },
   boardDevice({ board: { machine }, look }) {
-    const { registers } = DEVICES.find(({ name }) => name === look.device) ?? DEVICES[0];
+    const devices = fittedDevices(machine.system.bus);
+    const { registers } = devices.find(({ name }) => name === look.device) ?? devices[0];
     return {
-      devices: DEVICES.map(({ name }) => name),
+      devices: devices.map(({ name }) => name),
       registers: registers.map((register) => ({
         ...register,
         value: peekWord(machine, register.address),

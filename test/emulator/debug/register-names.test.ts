@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEVICES, registerName } from '../../../src/emulator/debug/register-names';
+import { peekWord } from '../../../src/emulator/debug/inspect';
+import { DEVICES, fittedDevices, registerName } from '../../../src/emulator/debug/register-names';
+import { Machine } from '../../../src/emulator/machine';
 
 const folder = join(__dirname, '../../../firmware/include/board');
 const headers = readdirSync(folder)
@@ -16,4 +18,13 @@ test("each of the SDK's devices is named at its address, with the SDK's fields",
     const fields = new Set(registers.flatMap((register) => register.name.match(/(?<=\.)\w+/g)!));
     for (const field of fields) expect(headers).toMatch(new RegExp(` ${field}[,;[]`));
   }
+});
+
+test('the texture core is listed only where it is fitted, and shows its own registers', () => {
+  const coreOf = ({ system }: Machine) =>
+    fittedDevices(system.bus).find(({ name }) => name === 'TEXTURE_CORE');
+  expect(coreOf(new Machine())).toBeUndefined();
+  const fitted = new Machine({ textureCore: true });
+  const identity = coreOf(fitted)!.registers.find(({ name }) => name.endsWith('.identity'))!;
+  expect(peekWord(fitted, identity.address)).toBe(0x54455831);
 });

@@ -2,7 +2,7 @@
 import { hex32 } from '../../../emulator/cpu/disassemble';
 import type { Debugger } from '../../../emulator/debug/debugger';
 import { peekWord } from '../../../emulator/debug/inspect';
-import { DEVICES } from '../../../emulator/debug/register-names';
+import { DEVICES, fittedDevices } from '../../../emulator/debug/register-names';
 import { ACTION_NAMES, parseAction } from '../../board-actions';
 import type { ElfSymbol } from '../../boot/elf';
 import { describeAddress } from '../../boot/symbols';
@@ -23,7 +23,9 @@ function describeTime({ machine, history }: Debugger): string {
 }
 
 function describeDevice({ machine }: Debugger, wanted: string): string {
-  const device = DEVICES.find(({ name }) => name === wanted.toUpperCase());
+  const device = fittedDevices(machine.system.bus).find(
+    ({ name }) => name === wanted.toUpperCase(),
+  );
   if (!device) return HELP;
   const lines = device.registers.map(
     ({ name, address }) => `${hex32(address)}  ${hex32(peekWord(machine, address))}  ${name}`,
