@@ -1,17 +1,13 @@
 import { stat } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { findPatchFiles, formatDiagnostic, loadPatchFile } from '../station/patch-file';
 import { EXIT_FAILED } from './exit-status';
 
-async function filesAt(path: string): Promise<string[]> {
-  const status = await stat(path).catch(() => null);
-  return status?.isDirectory() ? findPatchFiles(path) : [path];
-}
-
 async function check(paths: string[], { json }: { json?: boolean }): Promise<void> {
+  const { findPatchFiles, formatDiagnostic, loadPatchFile } = await import('../station/patch-file');
   let [checked, failed, warned] = [0, 0, 0];
   for (const path of paths) {
-    const files = await filesAt(path);
+    const status = await stat(path).catch(() => null);
+    const files = status?.isDirectory() ? await findPatchFiles(path) : [path];
     if (files.length === 0) {
       console.error(`mistdeck: ${path}: there is no .fnp or .milk file in this folder`);
       process.exitCode = EXIT_FAILED;

@@ -1,7 +1,8 @@
 // The BIOS's flash boot image: a length, a CRC and a program, which .fbiz compresses with LZMA.
-import { decompressFile } from 'lzma-purejs';
+import type * as Lzma from 'lzma-purejs';
 import { hex32 } from '../../emulator/cpu/disassemble';
 import { crc32 } from '../../emulator/crc32';
+import { loadPackage } from '../load-package';
 import { ImageError } from './image-error';
 
 const HEADER_SIZE = 8;
@@ -18,6 +19,7 @@ export function looksLikeFbi(file: Buffer): boolean {
 
 function decompress(packed: Buffer): Uint8Array {
   if (packed.length < LZMA_HEADER_SIZE) throw new ImageError('its LZMA data is truncated');
+  const { decompressFile } = loadPackage('lzma-purejs') as typeof Lzma;
   // The decoder allocates the whole dictionary, of which no more than the output can matter.
   const input = Buffer.from(packed);
   input.writeUInt32LE(Math.min(input.readUInt32LE(1), MAX_UNPACKED), 1);

@@ -1,5 +1,5 @@
 // Checks a snapshot from a file against a new machine, which also supplies what older ones lack.
-import { z } from 'zod';
+import type * as Zod from 'zod';
 import { PAGE_SIZE } from '../../emulator/debug/memory-pages';
 import { isTypedArray } from '../../emulator/debug/plain-state';
 import {
@@ -11,6 +11,7 @@ import {
 import { Machine } from '../../emulator/machine';
 import { SDRAM_SIZE } from '../../emulator/memory/layout';
 import { errorMessage } from '../error-message';
+import { loadPackage } from '../load-package';
 import { findImpossible } from './snapshot-limits';
 
 export interface StoredSnapshot extends Omit<Snapshot, 'memory'> {
@@ -28,21 +29,24 @@ function kindOf(value: unknown): string {
   return Array.isArray(value) ? 'list' : Number.isNaN(value) ? 'NaN' : typeof value;
 }
 
-const cycle = z
-  .int()
-  .nonnegative()
-  .lt(2 ** 52);
-const page = z.object({
-  offset: z.int().nonnegative().lt(SDRAM_SIZE).multipleOf(PAGE_SIZE),
-  bytes: z.custom<Uint8Array>((bytes) => kindOf(bytes) === `Uint8Array of ${PAGE_SIZE}`),
-});
-const schema = z.object({
-  options: z.record(z.string(), z.unknown()),
-  cycles: cycle,
-  alarms: z.record(z.string(), cycle),
-  parts: z.record(z.string(), z.unknown()),
-  memory: z.array(page),
-});
+function outline(): Zod.ZodType<StoredSnapshot & { parts: Record<string, unknown> }> {
+  const { z } = loadPackage('zod') as typeof Zod;
+  const cycle = z
+    .int()
+    .nonnegative()
+    .lt(2 ** 52);
+  const page = z.object({
+    offset: z.int().nonnegative().lt(SDRAM_SIZE).multipleOf(PAGE_SIZE),
+    bytes: z.custom<Uint8Array>((bytes) => kindOf(bytes) === `Uint8Array of ${PAGE_SIZE}`),
+  });
+  return z.object({
+    options: z.record(z.string(), z.unknown()),
+    cycles: cycle,
+    alarms: z.record(z.string(), cycle),
+    parts: z.record(z.string(), z.unknown()),
+    memory: z.array(page),
+  });
+}
 
 function damaged(place: string, cause: string): SnapshotError {
   return new SnapshotError(`damaged at ${place}: ${cause}`);
@@ -84,7 +88,7 @@ function tryDevices(machine: Machine, snapshot: Snapshot): void {
 }
 
 export function checkStored(content: unknown): StoredSnapshot {
-  const parsed = schema.safeParse(content);
+  const parsed = outline().safeParse(content);
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     throw damaged(path.join('.') || 'the top', message);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { loadPackage } from '../load-package';
 
 // The part of opentype.js that we use. Its published types would bring in the DOM's.
 type Command =
@@ -24,8 +24,7 @@ let loaded: Font | undefined;
 /** Most shows have no text, so the font and its reader wait until they are needed. */
 export function font(): Font {
   if (loaded) return loaded;
-  const load = createRequire(__filename);
-  const file = readFileSync(load.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
-  const { parse } = load('opentype.js') as OpenType;
+  const file = readFileSync(loadPackage.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
+  const { parse } = loadPackage('opentype.js') as OpenType;
   return (loaded = parse(new Uint8Array(file).buffer, { lowMemory: true }));
 }
