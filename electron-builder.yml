@@ -23,7 +23,6 @@ electronFuses:
   runAsNode: true
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
-  grantFileProtocolExtraPrivileges: false
 
 fileAssociations:
   - ext: mistshow
