@@ -43,7 +43,10 @@ test('the packaged program plays the show that it is given', async () => {
       () => log,
       (text) => expect(text).toMatch(/ws:\S+\s/),
     );
-    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(log)![0], { timeout: PATIENCE_MS });
+    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(log)![0], {
+      timeout: PATIENCE_MS,
+      noDefaults: true,
+    });
     const [context] = browser.contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await shows(page, 'red');
