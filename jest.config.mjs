@@ -17,6 +17,7 @@ const common = {
 
 export default {
   testTimeout: 120_000,
+  maxWorkers: '100%',
   workerIdleMemoryLimit: '1GB',
   projects: [
     {

@@ -1,10 +1,11 @@
-// How soon the first frame comes, what a cold JIT costs the frames after it, and what idling costs.
+// How soon the first frame comes, what the JIT costs the frames after it, and what idling costs.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Machine } from '../src/emulator/machine';
 import { loadStockFlash } from '../src/station/firmware/stock-flash';
+import { warmUp } from '../src/station/live/board/warm-up';
 import { packageRoot } from '../src/station/package-info';
 import { Player, readPatch } from '../src/station/player';
 import { builtInPatches, cpuSeconds, percentile, runTrial } from './patches/trial';
@@ -34,15 +35,16 @@ function measureFirstFrame(patch: string): void {
   }
 }
 
-/** Each patch brings code that the JIT has not seen, and the first one the whole firmware. */
-async function measureColdFrames(files: readonly string[]): Promise<void> {
+/** Each patch brings code that the JIT has not seen; on a cold board, much of the firmware too. */
+async function measureFirstUse(files: readonly string[], board: 'cold' | 'live'): Promise<void> {
   const player = new Player();
+  if (board === 'live') await warmUp(player);
   const steps: number[] = [];
   for (const file of files)
     steps.push(...runTrial(player, await readPatch(file), 1).stepMilliseconds);
   const budget = 1000 / player.settings.fps;
   console.log(
-    `A fresh board, a new patch each second: the median frame takes ${percentile(steps, 0.5)} ms` +
+    `A ${board} board, a new patch each second: the median frame takes ${percentile(steps, 0.5)} ms` +
       ` and the longest ${percentile(steps, 1)} ms; ${steps.filter((ms) => ms > budget).length}` +
       ` of ${steps.length} take more than their ${budget.toFixed(1)} ms.`,
   );
@@ -61,7 +63,8 @@ function idleShare(application?: null): string {
 
 export async function benchStartUp(): Promise<void> {
   const files = await builtInPatches();
-  await measureColdFrames(files);
+  await measureFirstUse(files, 'live');
+  await measureFirstUse(files, 'cold');
   measureFirstFrame(files[0]);
   console.log(
     `An idle board takes ${idleShare(null)} of a core at the BIOS's prompt,` +

@@ -2,7 +2,8 @@ import type { ClockName } from '../../emulator/clock';
 import type { Engine } from '../../emulator/device';
 import { SAMPLE_RATE } from '../../emulator/devices/ac97';
 import { Machine, type MachineOptions } from '../../emulator/machine';
-import { loadStockFlash } from '../firmware/stock-flash';
+import { SDRAM_BASE } from '../../emulator/memory/bus';
+import { loadStockFlash, readFirmware } from '../firmware/stock-flash';
 import { type AudioQueue, dequeue, enqueue } from './audio-queue';
 import { encodeControls, nextUploads } from './controls';
 import { checkEvent, type PlayerEvent } from './events';
@@ -22,8 +23,10 @@ export interface PlayerOptions
   readonly clock?: ClockName;
   /** Fitted by default. Without it the board is the stock one, and solid layers are not drawn. */
   readonly textureCore?: boolean;
-  /** The sound waits for the board, so that no frame is ever dropped, however slow. For files. */
+  /** The sound waits for the board, so that the board drops no frame, however slow. */
   readonly everyFrame?: boolean;
+  /** A large patch arrives over several frames, and not before the next. Off with `everyFrame`, by default. */
+  readonly spreadUploads?: boolean;
 }
 
 /** All that a Player remembers besides its machine. Plain data; a restore writes into it. */
@@ -53,6 +56,8 @@ const CYCLES_PER_UPLOADED_BYTE = 200;
 const MOST_UPLOADED_BYTES = 256 << 10;
 /** Well above what the budgets for loops and drawing let one frame take. */
 const HUNG_CYCLES = 3_000_000_000;
+/** Stray code is slow to emulate, so waiting for it to count as hung would take many seconds. */
+const CYCLES_BETWEEN_LOOKS = 16_000_000;
 const NEVER = 0xffff_ffff;
 
 /**
@@ -65,11 +70,14 @@ export class Player {
 
   private readonly clock: ClockName;
   private readonly everyFrame: boolean;
+  private readonly spreadUploads: boolean;
+  private readonly imageEnd: number;
   private readonly receiver: Receiver;
 
   constructor(options: PlayerOptions = {}) {
     this.clock = options.clock ?? 'turbo';
     this.everyFrame = options.everyFrame ?? false;
+    this.spreadUploads = options.spreadUploads ?? !this.everyFrame;
     this.state = {
       show: newShow(updated<PlayerSettings>(DEFAULT_SETTINGS, options)),
       reception: newReception(),
@@ -89,7 +97,9 @@ export class Player {
     });
     this.machine.ac97.input = (samples) => dequeue(this.state.audio, samples);
     this.receiver = new Receiver(this.machine, this.state);
-    loadStockFlash(this.machine);
+    const application = readFirmware('renderer');
+    this.imageEnd = SDRAM_BASE + application.length;
+    loadStockFlash(this.machine, { application });
     this.machine.powerOn();
     while (!this.state.reception.isReady && !this.fault) this.runFor(HUNG_CYCLES);
   }
@@ -173,16 +183,24 @@ export class Player {
   private runFor(cycles: number): void {
     const { machine } = this;
     const untilHung = (): number => this.state.reception.lastHeardAt + HUNG_CYCLES - machine.cycles;
-    machine.run(Math.max(0, Math.min(cycles, untilHung())));
-    if (untilHung() > 0) return;
-    this.receiver.fail('hung', `The firmware hangs at 0x${machine.pc.toString(16)}`);
+    machine.run(Math.max(0, Math.min(cycles, untilHung(), CYCLES_BETWEEN_LOOKS)));
+    const { pc } = machine;
+    if (this.state.reception.isReady && !this.holdsCode(pc))
+      this.receiver.fail('crashed', `The firmware has strayed to 0x${pc.toString(16)}`);
+    else if (untilHung() <= 0)
+      this.receiver.fail('hung', `The firmware hangs at 0x${pc.toString(16)}`);
+  }
+
+  private holdsCode(address: number): boolean {
+    const inImage = address >= SDRAM_BASE && address < this.imageEnd;
+    return inImage || (address >= SHARED.STORE_START && address < SHARED.STORE_END);
   }
 
   private sendChanges(): void {
     const { state, machine } = this;
     const { fps } = this.settings;
-    // Before the show there is no frame to drop, and neither is there when the sound waits.
-    const isUnhurried = this.everyFrame || state.rate.fps === 0;
+    // Before the show there is no frame to drop.
+    const isUnhurried = !this.spreadUploads || state.rate.fps === 0;
     const affordable = machine.cyclesPerSecond / fps / CYCLES_PER_UPLOADED_BYTE;
     const perFrame = Math.min(affordable, MOST_UPLOADED_BYTES);
     if (fps !== state.rate.fps) state.rate = { fps, baseFrame: state.steps, baseTick: state.tick };

@@ -270,6 +270,17 @@ describe('faults', () => {
     expect(stage.player.fault).toEqual({ kind, message: expect.stringMatching(message) });
   });
 
+  test('firmware that has left its code is reported at once', () => {
+    const { player } = new Stage({ everyFrame: true }).cut(milk());
+    player.step();
+    const start = player.machine.cycles;
+    player.machine.write32(0x4100_0000, BRANCH_TO_SELF);
+    player.machine.start(0x4100_0000);
+    expect(player.step()).toEqual([]);
+    expect(player.fault).toEqual({ kind: 'crashed', message: expect.stringMatching(/strayed/) });
+    expect(player.machine.cycles - start).toBeLessThan(player.machine.cyclesPerSecond / 30);
+  });
+
   test('no value of any variable can stop the show', () => {
     const stage = new Stage({ everyFrame: true, textureSize: 256 });
     const everything = milk({

@@ -1,7 +1,13 @@
 import type { Frame, PlayerEvent, PlayerOptions } from '../../player';
 
-/** How every live board is made; all else about it comes as events. */
-export const LIVE_PLAYER: PlayerOptions = { clock: 'turbo' };
+/**
+ * How every live board is made; all else about it comes as events. A board whose sound ran on
+ * would need most of a frame of it in advance, and so answer a drum that much later.
+ */
+export const LIVE_PLAYER: PlayerOptions = { clock: 'turbo', everyFrame: true, spreadUploads: true };
+
+/** A cold board is ready a second sooner, and may be late for a few of its first frames. */
+export type BoardStart = 'warm' | 'cold';
 
 export type ToBoard =
   /** Applies the events, then runs one frame. */

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { errorMessage } from '../../error-message';
 import { packageRoot } from '../../package-info';
 import type { PlayerEvent } from '../../player';
-import type { StepResult, ToBoard } from './board-messages';
+import type { BoardStart, StepResult, ToBoard } from './board-messages';
 
 /** The Player notices a hung firmware by board time; this is for the emulator itself. */
 const STEP_TIMEOUT_MS = 10_000;
@@ -14,11 +14,12 @@ const STEPS_BEFORE_SPARE = 30;
 /** One worker thread with one board in it. */
 class BoardThread {
   steps = 0;
-  private readonly worker = new Worker(join(packageRoot, 'dist', 'board-worker.js'));
+  private readonly worker: Worker;
   private failure: Error | null = null;
   private settle: ((outcome: StepResult | Error) => void) | null = null;
 
-  constructor() {
+  constructor(start: BoardStart) {
+    this.worker = new Worker(join(packageRoot, 'dist', 'board-worker.js'), { workerData: start });
     const fail = (cause: string): void => {
       this.failure ??= new Error(cause);
       this.settle?.(this.failure);
@@ -55,7 +56,7 @@ class BoardThread {
 
 /** Runs the board in a worker thread, with a second thread waiting to take over. */
 export class BoardSupervisor {
-  private active = new BoardThread();
+  private active = new BoardThread('warm');
   private spare: BoardThread | null = null;
   private closed = false;
 
@@ -64,7 +65,8 @@ export class BoardSupervisor {
     try {
       const result = await this.active.step(events);
       if (result.fault) throw new Error(result.fault);
-      if (this.active.steps >= STEPS_BEFORE_SPARE && !this.closed) this.spare ??= new BoardThread();
+      if (this.active.steps >= STEPS_BEFORE_SPARE && !this.closed)
+        this.spare ??= new BoardThread('warm');
       return result;
     } catch (error) {
       this.replace();
@@ -74,7 +76,7 @@ export class BoardSupervisor {
 
   replace(): void {
     void this.active.end();
-    if (!this.closed) this.active = this.spare ?? new BoardThread();
+    if (!this.closed) this.active = this.spare ?? new BoardThread('cold');
     this.spare = null;
   }
 

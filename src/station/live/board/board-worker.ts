@@ -1,10 +1,11 @@
 // The thread that holds the live board. It has no clock of its own: it runs a frame when told to.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { errorMessage } from '../../error-message';
 import { Player } from '../../player';
 import type { PlayerEvent } from '../../player';
 import { LIVE_PLAYER } from './board-messages';
-import type { StepResult, ToBoard } from './board-messages';
+import type { BoardStart, StepResult, ToBoard } from './board-messages';
+import { warmUp } from './warm-up';
 
 const SDRAM = 0x4000_0000;
 const CODE_BYTES = 1 << 20;
@@ -32,7 +33,7 @@ function step(events: PlayerEvent[]): StepResult {
   };
 }
 
-parentPort?.on('message', (message: ToBoard) => {
+function onMessage(message: ToBoard): void {
   if (message.type === 'crashFirmware') {
     player.machine.writeBytes(SDRAM, new Uint8Array(CODE_BYTES));
     player.machine.start(SDRAM);
@@ -41,4 +42,8 @@ parentPort?.on('message', (message: ToBoard) => {
   const result = step(message.events);
   const pixels = result.frames.map((frame) => frame.pixels.buffer as ArrayBuffer);
   parentPort?.postMessage(result, pixels);
-});
+}
+
+// Messages wait in the port until it has a listener.
+const prepared = (workerData as BoardStart) === 'warm' ? warmUp(player) : Promise.resolve();
+void prepared.then(() => parentPort?.on('message', onMessage));
