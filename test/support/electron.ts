@@ -10,11 +10,9 @@ import { packageRoot } from '../../src/station/package-info';
 
 const START_TIMEOUT_MS = 120_000;
 
-/** Software WebGL, and no sandbox where Chromium refuses one. */
+/** Software WebGL where there is no GPU, and no sandbox where Chromium refuses one. */
 export const CHROMIUM_SWITCHES = [
-  '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
-  '--ignore-gpu-blocklist',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 

@@ -45,6 +45,7 @@ export class Stage extends EventEmitter<StageEvents> {
   private audioNeeded: number | null = null;
   private busy = false;
   private hasPatch = false;
+  private hasBegun = false;
   private notBefore = 0;
   private restartWanted = false;
 
@@ -90,7 +91,8 @@ export class Stage extends EventEmitter<StageEvents> {
     this.recent.set(samples, this.recent.length - samples.length);
     this.performer.listen(samples);
     if (this.behind < MAX_FRAMES_BEHIND) this.behind++;
-    else this.emit('dropped');
+    // Before the first board has answered, there is no picture to drop a frame of.
+    else if (this.hasBegun) this.emit('dropped');
     this.emit('tick', samples);
   }
 
@@ -124,6 +126,7 @@ export class Stage extends EventEmitter<StageEvents> {
   }
 
   private present(result: StepResult): void {
+    this.hasBegun = true;
     this.audioNeeded = result.audioNeeded;
     this.emit('stepped', result);
     for (const frame of result.frames) {

@@ -9,6 +9,7 @@ import type { JobReply, Jobs } from './job-process';
 const TIMEOUT_MS = { normal: 60_000, background: 300_000 };
 const MAX_WAITING = 128;
 const IDLE_EXIT_MS = 30_000;
+const TOGETHER_MS = 300;
 
 /** The job was pushed out of a full queue by newer ones, or the runner was closed. */
 export class JobPostponed extends Error {}
@@ -22,6 +23,7 @@ export function lowerPriority({ pid }: ChildProcess): void {
 }
 
 interface Job {
+  askedAt: number;
   name: keyof Jobs;
   args: unknown[];
   resolve(result: unknown): void;
@@ -51,7 +53,12 @@ export class JobRunner {
   ): Promise<Awaited<ReturnType<Jobs[N]>>> {
     return new Promise((resolve, reject) => {
       if (this.closed) return reject(new JobPostponed('Mistdeck is closing.'));
-      this.waiting.push({ name, args, resolve: resolve as Job['resolve'], reject });
+      const askedAt = performance.now();
+      const job = { name, args, askedAt, resolve: resolve as Job['resolve'], reject };
+      // The newest go first, but a screenful of thumbnails is made from the top.
+      const together = this.waiting.findIndex((other) => askedAt - other.askedAt < TOGETHER_MS);
+      const isInBatch = this.priority === 'background' && together >= 0;
+      this.waiting.splice(isInBatch ? together : this.waiting.length, 0, job);
       if (this.waiting.length > MAX_WAITING)
         this.waiting.shift()?.reject(new JobPostponed('Too much is waiting; try again.'));
       this.startNext();
