@@ -31,7 +31,11 @@ export async function launch({ files = [] as string[], home = freshHome(), env =
   const { app, inMain, firstWindow } = await startElectron(files, variables);
   const child = app.process();
   running.push(child);
-  const page = await firstWindow();
+  await firstWindow();
+  // An output that was left open may come up before the controls.
+  const controls = () => app.windows().find((window) => window.url().endsWith('index.html'));
+  await eventually(controls, (found) => expect(found).toBeDefined());
+  const page = controls()!;
   watchForErrors(page, errors);
 
   /** The system's file dialogs cannot be driven, so the next ones answer with this path. */
