@@ -39,7 +39,7 @@ async function movingWindow(
 }
 
 export async function benchDesktop(): Promise<void> {
-  console.log('Desktop application, 640x480 at 30 frames a second, with software WebGL');
+  console.log('Desktop application, 640x480 at 30 frames a second');
   await withDesktop(await busyShow(), async (desktop) => {
     for (const [name, page] of Object.entries(PAGES)) {
       const seconds: number[] = [];

@@ -1,97 +1,55 @@
 // Draws frames on a canvas of their own size, which the style sheet scales.
-import 'pixi.js/unsafe-eval';
-import { BufferImageSource, Sprite, Texture, Ticker, WebGLRenderer } from 'pixi.js';
 import { effect } from '@preact/signals';
 import type { ReadonlySignal } from '@preact/signals';
 import type { FrameUpdate } from '../../station/protocol/perform';
+import { gpuPainter, type Painter, plainPainter } from './painter';
 import { expandInto } from './rgb565';
 
-interface Painter {
-  canvas: HTMLCanvasElement;
-  paint(image: ImageData): void;
-  destroy(): void;
-}
-
-async function pixiPainter(): Promise<Painter> {
-  const renderer = new WebGLRenderer();
-  await renderer.init({ skipExtensionImports: true, antialias: false, gcActive: false });
-  // Nothing here animates by itself, so nothing should wake at the monitor's rate.
-  Ticker.system.stop();
-  const sprite = new Sprite();
-  let shown: ImageData | null = null;
-  return {
-    canvas: renderer.canvas,
-    paint(image) {
-      if (image !== shown) {
-        const { width, height, data } = (shown = image);
-        if (sprite.texture !== Texture.EMPTY) sprite.texture.destroy(true);
-        const source = new BufferImageSource({
-          resource: new Uint8Array(data.buffer),
-          format: 'rgba8unorm',
-          alphaMode: 'premultiplied-alpha',
-          scaleMode: 'nearest',
-          width,
-          height,
-        });
-        sprite.texture = new Texture({ source });
-        renderer.resize(width, height);
-      }
-      sprite.texture.source.update();
-      renderer.render(sprite);
-    },
-    destroy: () => renderer.destroy(),
-  };
-}
-
-/** For a browser or a graphics driver that has no WebGL, or has just lost it. */
-function plainPainter(): Painter {
-  const canvas = document.createElement('canvas');
-  return {
-    canvas,
-    paint(image) {
-      if (canvas.width !== image.width) canvas.width = image.width;
-      if (canvas.height !== image.height) canvas.height = image.height;
-      canvas.getContext('2d', { alpha: false })?.putImageData(image, 0, 0);
-    },
-    destroy: () => {},
-  };
-}
+/** Starting WebGL blocks the page, so it waits until the picture is moving. */
+const GPU_DELAY_MS = 500;
 
 /** Keeps the newest of a stream of frames in `parent`, until the returned function is called. */
 export function showFrames(
   parent: HTMLElement,
   frames: ReadonlySignal<FrameUpdate | undefined>,
 ): () => void {
-  let painter: Painter | null = null;
+  let painter = plainPainter();
   let image: ImageData | null = null;
   let scheduled = 0;
   let painted = 0;
+  let gpuTimer: ReturnType<typeof setTimeout> | undefined;
+  let stopped = false;
 
   function paint(): void {
     scheduled = 0;
     const frame = frames.peek();
-    if (!frame || !painter) return;
+    if (!frame) return;
     if (image?.width !== frame.width || image.height !== frame.height)
       image = new ImageData(frame.width, frame.height);
     expandInto(image, frame);
     painter.paint(image);
     painter.canvas.dataset.painted = String(++painted);
+    gpuTimer ??= setTimeout(moveToGpu, GPU_DELAY_MS);
   }
 
   function use(next: Painter): void {
-    const before = painter;
+    painter.canvas.replaceWith(next.canvas);
+    painter.destroy();
     painter = next;
-    before?.canvas.remove();
-    before?.destroy();
-    parent.append(next.canvas);
-    // A lost context may never be given back, and the show cannot wait for it.
-    next.canvas.addEventListener('webglcontextlost', () => {
-      if (painter === next) use(plainPainter());
-    });
     paint();
   }
 
-  const ready = pixiPainter().catch(plainPainter).then(use);
+  async function moveToGpu(): Promise<void> {
+    const next = await gpuPainter();
+    if (!next || stopped) return next?.destroy();
+    use(next);
+    // A lost context may never be given back, and the show cannot wait for it.
+    next.canvas.addEventListener('webglcontextlost', () => {
+      if (painter === next && !stopped) use(plainPainter());
+    });
+  }
+
+  parent.append(painter.canvas);
   const stop = effect(() => {
     if (!frames.value) return;
     // A hidden window may get no animation frames, yet must hold a picture for when it is shown.
@@ -99,13 +57,11 @@ export function showFrames(
     else scheduled ||= requestAnimationFrame(paint);
   });
   return () => {
+    stopped = true;
     stop();
     cancelAnimationFrame(scheduled);
-    void ready.then(() => {
-      const last = painter;
-      painter = null;
-      last?.canvas.remove();
-      last?.destroy();
-    });
+    clearTimeout(gpuTimer);
+    painter.canvas.remove();
+    painter.destroy();
   };
 }

@@ -64,9 +64,14 @@ test('the served GUI plays, changes patch, and takes a dropped one or says why n
   await drop('<b>blue.fnp', solidPatch('blue'));
   await shows(page, 'blue');
   await says(title, '<b>blue');
-  await page.evaluate(
-    "document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext()",
+  // This browser passes its software WebGL off as a GPU, so pixi.js takes the picture over.
+  const webgl = "document.querySelector('canvas').getContext('webgl2')";
+  await eventually(
+    () => page.evaluate(`${webgl} !== null`),
+    (isWebgl) => expect(isWebgl).toBe(true),
   );
+  await shows(page, 'blue');
+  await page.evaluate(`${webgl}.getExtension('WEBGL_lose_context').loseContext()`);
   await drop(
     'Anon - Green.milk',
     `${solidPreset('green')}MILKDROP_PRESET_VERSION=201\nPSVERSION=2\nwarp_1=\`shader_body {}\n`,

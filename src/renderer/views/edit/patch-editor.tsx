@@ -7,12 +7,14 @@ import { fileName } from '../../names';
 import { editedPatch, editPatch } from '../../shell/navigation';
 import { Button } from '../../widgets/button';
 import { Select } from '../../widgets/choices';
-import { createEditor, moveCursorTo } from './code-editor';
 import { apply, check, diagnostics, outcome, save } from './editing';
 import type { Source } from './editing';
 import { NewPatch } from './new-patch';
 
 const LISTED_PROBLEMS = 50;
+
+/** CodeMirror is most of the page's code, so it is left out of a start or a recovery. */
+const codeEditor = (): Promise<typeof import('./code-editor')> => import('./code-editor');
 
 function OpenPatches({ patch }: { patch: string }): VNode {
   const drafts = topic('drafts').value ?? [];
@@ -57,19 +59,22 @@ export function PatchEditor({ patch }: { patch: string }): VNode {
     let editor: EditorView | undefined;
     diagnostics.value = [];
     outcome.value = '';
-    request('editor.read', { patch }).then(({ text }) => {
-      if (!holder.current) return;
-      editor = createEditor(holder.current, text, /\.milk$/i.test(patch) ? 'milk' : 'fnp', {
-        check: (current) => check({ patch, text: current }),
-        apply: () => apply(source(editor)),
-        save: () => save(source(editor)),
-        changed(current) {
-          outcome.value = '';
-          command('editor.keep', { patch, text: current });
-        },
-      });
-      setView(editor);
-    }, reportFailure);
+    Promise.all([request('editor.read', { patch }), codeEditor()]).then(
+      ([{ text }, { createEditor }]) => {
+        if (!holder.current) return;
+        editor = createEditor(holder.current, text, /\.milk$/i.test(patch) ? 'milk' : 'fnp', {
+          check: (current) => check({ patch, text: current }),
+          apply: () => apply(source(editor)),
+          save: () => save(source(editor)),
+          changed(current) {
+            outcome.value = '';
+            command('editor.keep', { patch, text: current });
+          },
+        });
+        setView(editor);
+      },
+      reportFailure,
+    );
     return () => editor?.destroy();
   }, []);
 
@@ -80,6 +85,10 @@ export function PatchEditor({ patch }: { patch: string }): VNode {
       view?.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
     await request('editor.discard', { patch });
     if (text === '') editedPatch.value = '';
+  }
+
+  async function goTo(line: number, column: number): Promise<void> {
+    if (view) (await codeEditor()).moveCursorTo(view, line, column);
   }
 
   return (
@@ -115,7 +124,7 @@ export function PatchEditor({ patch }: { patch: string }): VNode {
         </Button>
       </header>
       <div class="code-editor" ref={holder} />
-      <Problems onPick={(line, column) => view && moveCursorTo(view, line, column)} />
+      <Problems onPick={goTo} />
     </section>
   );
 }
