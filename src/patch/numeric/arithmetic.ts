@@ -3,6 +3,7 @@ import { Opcode } from '../../emulator/pfpu/isa';
 import { Logic } from './logic';
 import type { Node } from './nodes';
 import {
+  between,
   COMPUTABLE,
   constantOf,
   magnitude,
@@ -121,6 +122,7 @@ export class Arithmetic extends Logic {
     if (magnitude(a) + magnitude(b) > COMPUTABLE.greatest)
       [a, b] = [this.saturate(a, window.greatest), this.saturate(b, window.greatest)];
     const bounds = sumBounds(a, subtract ? { ...b, low: -b.high, high: -b.low } : b);
+    const { low, high } = bounds;
     if (bounds.cancels && Math.max(a.least, b.least) < STORABLE.least) {
       if (a.node.varies < b.node.varies) a = this.flush(a, window.least);
       else b = this.flush(b, window.least);
@@ -130,19 +132,18 @@ export class Arithmetic extends Logic {
     const integer = a.integer && b.integer;
     if (!bounds.cancels) {
       least = Math.min(least, Math.max(a.least, b.least) * (bounds.opposed ? 2 ** -24 : 1));
-      return real(node, { ...bounds, least, integer });
+      return real(node, { low, high, least, integer });
     }
     if (exact || !varies) {
       const opposite = subtract ? b : this.negate(b);
       const cancelled = this.raw(Opcode.EQUAL, a.node, opposite.node);
       node = this.nodes.select(cancelled, this.nodes.bits(0), node);
       least = Math.min(least, Math.max(a.least, b.least) * 2 ** -25);
-      return real(node, { ...bounds, least, integer });
+      return real(node, { low, high, least, integer });
     }
     least = Math.min(least, Math.max(a.least, b.least) * 2 ** -31);
     const residue = Math.min(magnitude(a), magnitude(b)) * ROUNDING;
-    const [low, high] = [Math.min(bounds.low, -residue), Math.max(bounds.high, residue)];
-    return real(node, { low, high, least, integer: false });
+    return real(node, between(Math.min(low, -residue), Math.max(high, residue), least));
   }
 
   private node(x: Raw): Node {

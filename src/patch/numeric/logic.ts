@@ -17,9 +17,13 @@ import {
 const JUST_ABOVE_ZERO = 2 ** -126;
 
 export class Logic {
+  private readonly constants = new Map<number, Real>();
+
   constructor(readonly nodes: NodeGraph) {}
 
   constant(exact: number): Real {
+    const known = this.constants.get(exact);
+    if (known) return known;
     const size = Math.min(Math.abs(exact), COMPUTABLE.greatest);
     const value = size >= COMPUTABLE.least ? Math.fround(Math.sign(exact) * size) : 0;
     const range = {
@@ -28,7 +32,9 @@ export class Logic {
       least: value === 0 ? COMPUTABLE.greatest : 0,
       integer: Number.isInteger(value),
     };
-    return real(this.nodes.float(value), range, value === 0 || value === 1);
+    const made = real(this.nodes.float(value), range, value === 0 || value === 1);
+    this.constants.set(exact, made);
+    return made;
   }
 
   /** For a node that is known to be 1.0 or +0. */

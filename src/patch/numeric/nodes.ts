@@ -42,7 +42,9 @@ function isOperation(node: Node, opcode: Opcode, operands: readonly Node[], test
 /** Makes nodes, folding constants as the PFPU would and sharing equal subexpressions. */
 export class NodeGraph {
   private readonly shared = new Map<string | number, Node>();
-  /** By hash, or by the next free number after it. */
+  /** By a node's id, the first operation whose newest operand it is. Most need no hashing. */
+  private readonly firstUses: Array<Node | undefined> = [];
+  /** The others: by hash, or by the next free number after it. */
   private readonly operations = new Map<number, Node>();
   private count = 0;
 
@@ -105,6 +107,12 @@ export class NodeGraph {
   }
 
   private operation(opcode: Opcode, operands: readonly Node[], test: Opcode): Node {
+    let newest = 0;
+    for (const { id } of operands) if (id > newest) newest = id;
+    const first = this.firstUses[newest];
+    if (!first) return (this.firstUses[newest] = this.fresh(opcode, operands, test));
+    if (isOperation(first, opcode, operands, test)) return first;
+
     let key = hashOf(opcode, operands, test);
     for (let known; (known = this.operations.get(key)); key++)
       if (isOperation(known, opcode, operands, test)) return known;

@@ -64,8 +64,8 @@ export const constantOf = (x: Real): number =>
 export const ROUNDING = 2 ** -21;
 
 export function productRange(a: Range, b: Range): Range {
-  const corners = [a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high];
-  const [low, high] = [Math.min(...corners), Math.max(...corners)];
+  const low = Math.min(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high);
+  const high = Math.max(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high);
   const integer = a.integer && b.integer;
   const slack = integer && Math.max(-low, high) <= 2 ** 24 ? 0 : ROUNDING;
   return {
