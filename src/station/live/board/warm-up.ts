@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { synthesizeBeat } from '../../audio/built-in-beat';
-import { assetPath } from '../../package-info';
 import { type Player, readPatch } from '../../player';
+import { BeatFeeder } from '../../player/beat-feeder';
 import { restorePlayer, savePlayer } from '../../player/saved-player';
+import { BUILT_IN_FOLDER } from '../../show/patch-ref';
 
 /** Between them they use both dialects, images, solids, custom waves and shapes, and blends. */
 const PATCHES = ['Afterglow.fnp', 'Aurora.milk', 'Bauhaus.milk', 'Brick tunnel.fnp', 'Crown.milk'];
@@ -15,16 +15,12 @@ const BLEND_SECONDS = 0.06;
  */
 export async function warmUp(player: Player): Promise<void> {
   const fresh = savePlayer(player);
-  let heard = 0;
+  const beat = new BeatFeeder(player);
   for (const slot of PATCHES) {
-    player.apply({ type: 'load', slot, ...(await readPatch(join(assetPath('patches'), slot))) });
+    player.apply({ type: 'load', slot, ...(await readPatch(join(BUILT_IN_FOLDER, slot))) });
     player.apply({ type: 'play', slots: [slot], blendSeconds: BLEND_SECONDS });
-    for (let step = 0; step < STEPS_EACH; step++) {
-      const samples = synthesizeBeat(heard, player.audioNeeded);
-      heard += samples.length / 2;
-      player.apply({ type: 'audio', samples });
-      for (const frame of player.step()) player.recycle(frame.pixels);
-    }
+    for (let step = 0; step < STEPS_EACH; step++)
+      for (const frame of beat.step()) player.recycle(frame.pixels);
   }
   restorePlayer(player, fresh);
 }

@@ -1,10 +1,9 @@
-// Renders the pictures of docs/texture-core.md: npx tsx scripts/texture-pictures.ts
+// Renders the pictures of docs/texture-core.md: npx tsx scripts/draw-texture-pictures.ts
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'jpeg-js';
 import { PNG } from 'pngjs';
 import { TEXTURES } from '../src/emulator/texture-core/registers';
-import { synthesizeBeat } from '../src/station/audio/built-in-beat';
 import { loadPatchText } from '../src/station/patch-file';
 import {
   type Picture,
@@ -14,6 +13,7 @@ import {
   toPlayable,
   toRgba,
 } from '../src/station/player';
+import { BeatFeeder } from '../src/station/player/beat-feeder';
 import { drawSlice } from '../src/station/solid/slice';
 import { ROOT } from './build/source-hash';
 
@@ -33,13 +33,9 @@ function frameOf(patch: PlayablePatch, frames: number, size: typeof TILE): Pictu
   const player = new Player({ ...size, everyFrame: true });
   player.apply({ type: 'load', slot: 'picture', ...patch });
   player.apply({ type: 'play', slots: ['picture'] });
-  for (let step = 1, position = 0; ; step++) {
-    const samples = synthesizeBeat(position, player.audioNeeded);
-    position += samples.length / 2;
-    player.apply({ type: 'audio', samples });
-    const [frame] = player.step();
-    if (step === frames) return frame;
-  }
+  const beat = new BeatFeeder(player);
+  for (let step = 1; step < frames; step++) beat.step();
+  return beat.step()[0];
 }
 
 async function cubeOf(texture: number, [rx, ry]: number[]): Promise<Picture> {
