@@ -7,7 +7,7 @@ import type { PatchRef } from '../../show/patch-ref';
 import { mapPatches, patchesOf } from '../../show/show';
 import { readStoredText, writeAtomically } from '../../show/versioned-json';
 import type { Service } from '../context';
-import { copyPatchImages } from '../copy-patch-images';
+import { copyPatchAssets } from '../copy-patch-assets';
 import { PATCH_TEMPLATES } from '../patch-templates';
 import type { Session } from '../session';
 import { unusedPath } from '../unused-path';
@@ -34,7 +34,7 @@ export const editorService: Service = (context) => {
     const old = await readStoredText(path).catch(() => '');
     await writeAtomically(path, old.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text);
     if (dirname(path) !== dirname(patchPath(patch)))
-      await copyPatchImages(text, patchPath(patch), path);
+      await copyPatchAssets(text, patchPath(patch), path);
     const wasNew = !existsSync(patchPath(patch));
     if (saved !== patch && stage.performer.setList.chosen === patch)
       stage.input({ type: 'cutTo', patch: saved });
