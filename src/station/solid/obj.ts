@@ -1,5 +1,7 @@
 // Reads the polygons of a Wavefront OBJ file. Materials, groups, lines and curves are passed over.
+import { quote } from '../../patch/diagnostics';
 import { MAX_MODEL_TRIANGLES } from '../../patch/solids';
+import { errorMessage } from '../error-message';
 import type { Vector } from './materials';
 
 export interface Corner {
@@ -18,14 +20,11 @@ const LINE = /([^#\r\n]*)[^\r\n]*(?:\r\n?|\n)/g;
 const END_OF_FILE = '\x1a';
 const KEYWORD = /^[a-z][\w-]*$/i;
 
-const shown = (word: string): string =>
-  JSON.stringify(word.length > 24 ? `${word.slice(0, 24)}…` : word);
-
 function numberOf(word: string): number {
   const value = NUMBER.test(word) ? Number(word) : NaN;
   if (Number.isFinite(Math.fround(value))) return value;
   const advice = /^[-+]?\d+,\d+$/.test(word) ? ': decimals need a point, not a comma' : '';
-  throw new Error(`${shown(word)} is not a number that a model can hold${advice}`);
+  throw new Error(`${quote(word)} is not a number that a model can hold${advice}`);
 }
 
 function addPoint(points: Vector[], words: string[], kind: string): void {
@@ -42,7 +41,7 @@ function pointAt(points: Vector[], index: string, kind: string): Vector {
     Number(index) === 0 ? undefined : points.at(Number(index) - Number(Number(index) > 0));
   if (point) return point;
   const known = points.length > 0 ? `those above are 1 to ${points.length}` : 'there is none above';
-  throw new Error(`there is no ${kind} ${shown(index)}: ${known}`);
+  throw new Error(`there is no ${kind} ${quote(index)}: ${known}`);
 }
 
 class Reader {
@@ -57,7 +56,7 @@ class Reader {
     else if (/^vn$/i.test(keyword)) this.addNormal(words);
     else if (/^fo?$/i.test(keyword)) this.addPolygon(words);
     else if (keyword && !KEYWORD.test(keyword))
-      throw new Error(`${shown(keyword)} does not begin a statement of an OBJ file`);
+      throw new Error(`${quote(keyword)} does not begin a statement of an OBJ file`);
   }
 
   /** Exporters write "nan" for the normal of a face with no area. */
@@ -78,7 +77,7 @@ class Reader {
 
   private cornerOf(word: string): Corner {
     const [, position, normal] = CORNER.exec(word) ?? [];
-    if (!position) throw new Error(`${shown(word)} is not a corner such as 7, 7/2 or 7/2/5`);
+    if (!position) throw new Error(`${quote(word)} is not a corner such as 7, 7/2 or 7/2/5`);
     return {
       position: pointAt(this.positions, position, 'vertex'),
       normal: normal ? pointAt(this.normals, normal, 'normal') : undefined,
@@ -100,7 +99,7 @@ export function parseObj(text: string): Polygon[] {
     try {
       reader.read(statement);
     } catch (error) {
-      throw new Error(`line ${line}: ${(error as Error).message}`, { cause: error });
+      throw new Error(`line ${line}: ${errorMessage(error)}`, { cause: error });
     }
     statement = '';
   }

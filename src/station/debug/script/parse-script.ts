@@ -1,4 +1,5 @@
 // A test of firmware, as lines of input to give and output to wait for.
+import { quote } from '../../../patch/diagnostics';
 import { ACTION_NAMES, type BoardAction, parseAction, unescape } from '../../board-actions';
 import { decodeText } from '../../decode-text';
 import { errorMessage } from '../../error-message';
@@ -40,7 +41,8 @@ function parseLine(verb: string, rest: string): Meaning {
       throw new Error('expected exit [STATUS (0 to 255)]');
     return { verb, status: Number(rest) };
   }
-  if (!VERBS.includes(verb)) throw new Error(`no command "${verb}": there are ${VERBS.join(', ')}`);
+  if (!VERBS.includes(verb))
+    throw new Error(`no command ${quote(verb)}: there are ${VERBS.join(', ')}`);
   const line = verb === 'send' ? `uart ${unquote(rest)}\n` : `${verb} ${unquote(rest)}`;
   return { verb: 'act', action: parseAction(line) };
 }
