@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { Opcode } from '../../src/emulator/cpu/isa';
@@ -120,6 +120,30 @@ test('--screenshot saves the VGA picture, and fails if there is none', () => {
     picture,
   ]);
   expect(blank).toMatchObject({ status: 1, stderr: expect.stringContaining('no signal') });
+});
+
+describe('a line that the guest has left open', () => {
+  const program = assemble([print('before'), store(0x7000_1004, 0), print('after'), asm.halt]);
+
+  /** Both streams, in the order in which a terminal would show them. */
+  function transcript(env: NodeJS.ProcessEnv = {}): string {
+    const log = openSync(file('both.txt', ''), 'a');
+    mistdeck(['run', file('open.bin', program), '--seconds', '0.1'], {
+      stdio: ['ignore', log, log],
+      env: { ...process.env, ...env },
+    });
+    closeSync(log);
+    return readFileSync(join(folder, 'both.txt'), 'utf8');
+  }
+
+  test('comes before the warning that follows it', () => {
+    expect(transcript()).toMatch(/^beforemistdeck: warning: .*\nafter$/);
+  });
+
+  test('is ended on a terminal, before a warning and before the prompt', () => {
+    const NODE_OPTIONS = '--import=data:text/javascript,process.stdout.isTTY=true';
+    expect(transcript({ NODE_OPTIONS })).toMatch(/^before\nmistdeck: warning: .*\nafter\n$/);
+  });
 });
 
 test('a fault of the guest gets one warning, with the PC and its symbol', () => {

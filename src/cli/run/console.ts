@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError, Option } from 'commander';
+import { intercept } from '../../emulator/debug/intercept';
 import type { Uart } from '../../emulator/devices/uart';
 import type { Attached, Attachment, Run } from './attachment';
 
 const CONTROL_C = 3;
+const LINE_FEED = 10;
 /** Reading pauses while this many bytes are waiting for the guest. */
 const MAX_BACKLOG = 1 << 16;
 /** Piped input that is all there within this time reaches the guest at the same cycle every run. */
@@ -48,8 +50,20 @@ async function attach({ machine, finish }: Run, { until }: Options): Promise<Att
   const flush = (): void => {
     if (output.length > 0) process.stdout.write(Buffer.from(output.splice(0)));
   };
+  let isMidLine = false;
+  /** Before a message or the shell's prompt. A pipe gets the guest's bytes and no others. */
+  const endLine = (): void => {
+    if (isMidLine && process.stdout.isTTY) output.push(LINE_FEED);
+    isMidLine = false;
+    flush();
+  };
+  intercept(machine, 'onWarning', (show) => (warning) => {
+    endLine();
+    show(warning);
+  });
   machine.uart.onTransmit = (byte) => {
     output.push(byte);
+    isMidLine = byte !== LINE_FEED;
     if (!isComplete(byte)) return;
     appeared = true;
     finish();
@@ -62,7 +76,7 @@ async function attach({ machine, finish }: Run, { until }: Options): Promise<Att
       if (machine.uart.backlog < MAX_BACKLOG) process.stdin.resume();
     },
     close(): void {
-      flush();
+      endLine();
       if (process.stdin.isTTY) process.stdin.setRawMode(false);
       process.stdin.destroy();
       const seconds = Number((machine.cycles / machine.cyclesPerSecond).toFixed(3));
