@@ -3,11 +3,15 @@ import { mkdir, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
+import { quote } from '../../patch/diagnostics';
 import { decodeText } from '../decode-text';
 import { errorMessage } from '../error-message';
 
 const MAX_BYTES = 32 << 20;
 const MAX_NESTING = 64;
+/** Finding a mistake takes about 20 parses of the text before it. */
+const MAX_SEARCHED = 1 << 20;
+const STRAY_TOKEN = /^Unexpected token '.'/s;
 
 export interface JsonFormat<T> {
   /** The value of the file's "format" key. */
@@ -40,14 +44,43 @@ export async function readStoredText(path: string): Promise<string> {
   }
 }
 
+function hasStrayToken(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return false;
+  } catch (error) {
+    return STRAY_TOKEN.test(errorMessage(error));
+  }
+}
+
+/** For a stray token, such as a comment or a comma before "]", V8 gives no position. */
+function findStrayToken(text: string): number | undefined {
+  let [good, bad] = [0, Math.min(text.length, MAX_SEARCHED)];
+  if (!hasStrayToken(text.slice(0, bad))) return undefined;
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    if (hasStrayToken(text.slice(0, middle))) bad = middle;
+    else good = middle;
+  }
+  return good;
+}
+
+function describeMistake(text: string, message: string): { cause: string; position?: number } {
+  const stray = findStrayToken(text);
+  if (stray !== undefined) return { cause: `unexpected ${quote(text[stray])}`, position: stray };
+  const stated = /position (\d+)/.exec(message)?.[1];
+  if (stated) return { cause: message, position: Number(stated) };
+  return { cause: message, position: /end of/.test(message) ? text.length : undefined };
+}
+
 function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const cause = errorMessage(error);
-    const position = /position (\d+)/.exec(cause)?.[1] ?? (/end of/.test(cause) ? text.length : -1);
-    const lines = text.slice(0, Number(position)).split('\n');
-    const place = position === -1 ? '' : `:${lines.length}:${lines[lines.length - 1].length + 1}`;
+    const { cause, position } = describeMistake(text, errorMessage(error));
+    const lines = text.slice(0, position).split('\n');
+    const place =
+      position === undefined ? '' : `:${lines.length}:${lines[lines.length - 1].length + 1}`;
     throw new StoredFileError('damaged', `${path}${place}: damaged: ${cause}`);
   }
 }
@@ -61,8 +94,10 @@ function nestsWithin(value: unknown, depth: number): boolean {
 export function parseVersioned<T>(format: JsonFormat<T>, text: string, path: string): T {
   const json = parseJson(text, path);
   const { format: name, version, ...content } = Object(json) as Record<string, unknown>;
-  if (name !== format.name || !Number.isInteger(version) || Number(version) < 1)
+  if (name !== format.name)
     throw new StoredFileError('damaged', `${path}: not a Mistdeck ${format.title}`);
+  if (!Number.isInteger(version) || Number(version) < 1)
+    throw new StoredFileError('damaged', `${path}: at version: expected a number, such as 1`);
   if (Number(version) > format.version) {
     const versions = `version ${version}; this one reads up to ${format.version}`;
     throw new StoredFileError('newer', `${path}: written by a newer Mistdeck (${versions})`);

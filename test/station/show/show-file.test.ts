@@ -47,8 +47,18 @@ test.each([
   expect(show.overlayText).toBe('Café');
 });
 
+test('one stray byte does not garble the rest of a UTF-8 file', async () => {
+  const start = Buffer.from(`{${HEAD}, "overlayText": "Café", "note": "`);
+  const { show } = await loadShow(file(Buffer.concat([start, Buffer.from('\xe9"}', 'latin1')])));
+  expect(show.overlayText).toBe('Café');
+});
+
 test.each([
   [`{${HEAD},\n  "setList": [`, /gig.mistshow:2:15: damaged/],
+  [`{${HEAD},\n  "setList": [{},\n]}`, /gig.mistshow:3:1: damaged: unexpected "]"$/],
+  [`{${HEAD},\n  "seed": NaN\n}`, /gig.mistshow:2:11: damaged: unexpected "N"$/],
+  [`// Friday\n{${HEAD}}`, /gig.mistshow:1:1: damaged: unexpected "\/"$/],
+  ['{"format": "mistdeck-show", "version": "1"}', /at version: expected a number/],
   [`{${HEAD}, "advance": {"seconds": -1}}`, /at advance.seconds: Too small/],
   [`{${HEAD}, "output": {"width": 9000}}`, /at output: each side must be/],
   ['{"format": "mistdeck-show", "version": 2}', /newer Mistdeck \(version 2/],
