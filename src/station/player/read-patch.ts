@@ -1,23 +1,14 @@
 import { readFile } from 'node:fs/promises';
-import { decode as decodeJpeg } from 'jpeg-js';
-import { PNG } from 'pngjs';
 import type { CompiledPatch, Diagnostic } from '../../patch/compiled-patch';
+import { errorMessage } from '../error-message';
 import { formatDiagnostic, type LoadedPatch, loadPatchFile, type PatchText } from '../patch-file';
-import { orientationIn, upright } from './photo-orientation';
+import { decodeImage } from './decode-image';
 import { fromRgba, type PatchImage, type RgbaPicture } from './picture';
 
 /** Larger images are scaled down: the feedback texture is no larger than this. */
 const LONGEST_SIDE = 1024;
-const JPEG_MARK = 0xff;
 /** The decoder's own limit would refuse the largest photographs that a patch may have. */
-const JPEG_OPTIONS = { useTArray: true, maxMemoryUsageInMB: 1024 } as const;
-
-interface Decoded {
-  readonly width: number;
-  readonly height: number;
-  readonly data: Uint8Array;
-  readonly exifBuffer?: Uint8Array;
-}
+const JPEG_MEGABYTES = 1024;
 
 /** What a `load` event needs. */
 export interface PlayablePatch {
@@ -25,15 +16,6 @@ export interface PlayablePatch {
   readonly images: (PatchImage | null)[];
   /** What a recording keeps of the patch. */
   readonly source?: PatchText;
-}
-
-function decodeImage(bytes: Buffer): RgbaPicture {
-  const decoded: Decoded =
-    bytes[0] === JPEG_MARK ? decodeJpeg(bytes, JPEG_OPTIONS) : PNG.sync.read(bytes);
-  const { width, height, data, exifBuffer } = decoded;
-  const stored = { width, height, rgba: data };
-  // The decoder leaves one byte of padding in front of the Exif data.
-  return exifBuffer ? upright(stored, orientationIn(exifBuffer.subarray(1))) : stored;
 }
 
 /** Averages squares of `factor` pixels a side. */
@@ -53,12 +35,12 @@ export function shrink(source: RgbaPicture, factor: number): RgbaPicture {
 
 async function readImage(path: string): Promise<PatchImage> {
   try {
-    const image = decodeImage(await readFile(path));
+    const image = decodeImage(await readFile(path), JPEG_MEGABYTES);
     const factor = Math.ceil(Math.max(image.width, image.height) / LONGEST_SIDE);
     const picture = fromRgba(factor > 1 ? shrink(image, factor) : image);
     return { ...picture, naturalWidth: image.width, naturalHeight: image.height };
   } catch (error) {
-    throw new Error(`${path}: cannot read this image: ${(error as Error).message}`, {
+    throw new Error(`${path}: cannot read this image: ${errorMessage(error)}`, {
       cause: error,
     });
   }

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { encode } from 'jpeg-js';
+import { readPicture } from '../../../src/station/picture-file';
 import { readPatch } from '../../../src/station/player';
 import { orientationIn } from '../../../src/station/player/photo-orientation';
 import { scratchFolder } from '../../support/scratch-folder';
@@ -38,6 +39,12 @@ test.each([
   expect([image!.width, image!.naturalWidth]).toEqual([width, width]);
   expect(colourAt(image!, x, y)[1]).toBeCloseTo(1, 1);
   expect(colourAt(image!, 1 - x, y)[1] + colourAt(image!, x, 1 - y)[1]).toBeCloseTo(0, 1);
+});
+
+test("a photograph for the board's camera is turned upright too", () => {
+  writeFileSync(at('camera.jpg'), photograph(6));
+  const { width, height } = readPicture(at('camera.jpg'));
+  expect([width, height]).toEqual([32, 64]);
 });
 
 test('a JPEG that is cut short is refused by name', async () => {
