@@ -1,3 +1,4 @@
+import { DMX_CHANNELS } from '../../emulator/devices/dmx';
 import type { CompiledPatch } from '../../patch/compiled-patch';
 import { checkModel } from '../solid/stored-models';
 import { SHARED } from './layout';
@@ -39,7 +40,6 @@ export type PortEvent =
 /** Every input of a performance, as plain data. */
 export type PlayerEvent = ShowEvent | PortEvent;
 
-const DMX_CHANNELS = 512;
 const LONGEST_IMAGE_SIDE = 2047;
 
 function within(what: string, value: number | undefined, low: number, high: number): void {

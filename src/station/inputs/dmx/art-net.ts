@@ -1,5 +1,6 @@
 // Art-Net is designed by, and a trade mark of, Artistic Licence.
-import { DMX_CHANNELS, type NetworkProtocol } from './network-protocol';
+import { DMX_CHANNELS } from '../../../emulator/devices/dmx';
+import type { NetworkProtocol } from './network-protocol';
 
 const ID = 'Art-Net\0';
 const VERSION = 14;

@@ -1,17 +1,13 @@
 import type { RemoteInfo } from 'node:dgram';
 import { isDeepStrictEqual } from 'node:util';
+import { DMX_CHANNELS } from '../../../emulator/devices/dmx';
 import { FloodGate } from '../flood-gate';
 import type { SupervisedProcess } from '../host/supervised-process';
 import type { DmxInputSettings } from '../settings';
 import { type AdapterStatus, type LinkStatus, noActivity, OFF } from '../status';
 import { UdpLink } from '../udp-link';
 import { artNet, pollReply } from './art-net';
-import {
-  DMX_CHANNELS,
-  listeningPlan,
-  type NetworkProtocol,
-  universeProblem,
-} from './network-protocol';
+import { listeningPlan, type NetworkProtocol, universeProblem } from './network-protocol';
 import { sacn } from './sacn';
 import { openWidget } from './serial-widget';
 import { SOURCE_TIMEOUT_MILLISECONDS, SourceMerger } from './source-merger';

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import { DMX_CHANNELS } from '../../../emulator/devices/dmx';
 import type { DmxOutputSettings } from '../settings';
 import { type AdapterStatus, causeOf, type LinkStatus, noActivity, OFF } from '../status';
 import { UdpLink } from '../udp-link';
 import { artNet } from './art-net';
-import { DMX_CHANNELS, type NetworkProtocol, universeProblem } from './network-protocol';
+import { type NetworkProtocol, universeProblem } from './network-protocol';
 import { asFarewell, sacn } from './sacn';
 import { openWidget } from './serial-widget';
 import { sendDmx } from './usb-pro';

@@ -1,8 +1,6 @@
 import { EVERY_INTERFACE, type NetworkInterface } from '../network-interfaces';
 import type { SocketPlan } from '../udp-link';
 
-export const DMX_CHANNELS = 512;
-
 export interface DmxPacket {
   universe: number;
   /** Tells senders apart, where the protocol does more than the network address. */

@@ -1,7 +1,8 @@
 // Only the library's packet class is used: its sockets join multicast groups on any interface.
 import { randomBytes } from 'node:crypto';
 import { Packet } from 'sacn';
-import { DMX_CHANNELS, type NetworkProtocol } from './network-protocol';
+import { DMX_CHANNELS } from '../../../emulator/devices/dmx';
+import type { NetworkProtocol } from './network-protocol';
 
 const ID = 'ASC-E1.17\0\0\0';
 const ROOT_VECTOR_EXTENDED = 8;

@@ -1,4 +1,5 @@
-import { DMX_CHANNELS, type DmxPacket } from './network-protocol';
+import { DMX_CHANNELS } from '../../../emulator/devices/dmx';
+import type { DmxPacket } from './network-protocol';
 
 /** Art-Net desks may repeat an unchanged universe as seldom as every four seconds. */
 export const SOURCE_TIMEOUT_MILLISECONDS = 4500;

@@ -1,5 +1,5 @@
 // The serial protocol of the Enttec DMX USB Pro and the many widgets that copy it.
-import { DMX_CHANNELS } from './network-protocol';
+import { DMX_CHANNELS } from '../../../emulator/devices/dmx';
 
 const START = 0x7e;
 const END = 0xe7;
