@@ -10,7 +10,7 @@ export interface Program {
   readonly linkerScript: string;
 }
 
-export const DEFAULT_LINKER_SCRIPT = 'firmware/lib/program.ld';
+const DEFAULT_LINKER_SCRIPT = 'firmware/lib/program.ld';
 export const IMAGE_FOLDER = 'assets/firmware';
 
 export const imagePath = (program: Program): string => `${IMAGE_FOLDER}/${program.name}.bin`;

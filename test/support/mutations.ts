@@ -16,7 +16,7 @@ function replaced(value: unknown, [key, ...rest]: string[], leaf: unknown): unkn
   return Object.assign(copy, { [key]: replaced(holder[key], rest, leaf) });
 }
 
-export const AWKWARD_VALUES = [
+const AWKWARD_VALUES = [
   ...[null, true, [], {}, '', '\0', '__proto__', 'constructor', '<b>', '\ud800'],
   ...[0, -1, 1, 0.5, 7, 513, 2 ** 31, 1e39, 1.7e308, -1.7e308],
 ];

@@ -8,7 +8,7 @@ import { CSR_BASE } from '../memory/bus';
 
 /** In GDB's order. EID, the number of the last exception, is kept by a monitor and reads as 0. */
 export const CPU_REGISTERS = [...REGISTER_NAMES, 'PC', 'EID', 'EBA', 'DEBA', 'IE', 'IM', 'IP'];
-export const PC_REGISTER = CPU_REGISTERS.indexOf('PC');
+const PC_REGISTER = CPU_REGISTERS.indexOf('PC');
 
 const FIRST_CSR_PLACE = CSR_BASE & PLACE_MASK;
 

@@ -21,7 +21,7 @@ const TRANSMIT_BUFFER = 2 * BUFFER_SIZE;
 const PREAMBLE = [0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0xd5];
 const CRC_SIZE = 4;
 const SHORTEST_FRAME = 60;
-export const LONGEST_FRAME = BUFFER_SIZE - 1 - PREAMBLE.length - CRC_SIZE;
+const LONGEST_FRAME = BUFFER_SIZE - 1 - PREAMBLE.length - CRC_SIZE;
 const GAP_BYTES = 12;
 /** 100 Mbit/s at 80 MHz. The turbo clock speeds the wire up too. */
 const CYCLES_PER_BYTE = 6.4;

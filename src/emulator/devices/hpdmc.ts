@@ -34,7 +34,7 @@ export interface SdramTiming {
 }
 
 /** What a DDR SDRAM must be told after power-up, in order. */
-export const STARTUP_STEPS = [
+const STARTUP_STEPS = [
   'precharge all banks',
   'load the extended mode register',
   'reset the DLL',

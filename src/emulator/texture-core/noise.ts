@@ -2,9 +2,9 @@
 
 /** Noise runs from minus this to just below it. */
 export const NOISE_ONE = 8192;
-export const OCTAVES = 4;
+const OCTAVES = 4;
 /** The first octave's lattice has a point every 32 texels. */
-export const CELL_BITS = 12;
+const CELL_BITS = 12;
 const SMOOTHING_BITS = 9;
 
 /** Bit i of a table's output is the parity of its input ANDed with row i. All are invertible. */

@@ -35,7 +35,7 @@ function planeAt(quad: Quad, first: number, steps: number, x: number, y: number)
 }
 
 /** Y0, Y1, Y2 or Y3 at a pixel. */
-export function homogeneousAt(quad: Quad, index: number, x: number, y: number): number {
+function homogeneousAt(quad: Quad, index: number, x: number, y: number): number {
   return planeAt(quad, Parameter.firstY + index, Parameter.steps + 2 * index, x, y);
 }
 

@@ -4,7 +4,7 @@ import { quote, SourceError } from '../diagnostics';
 import type { Token, TokenReader } from '../syntax/tokens';
 import type { ExpressionParser } from './expressions';
 
-export const ELEMENT_KINDS = ['fader', 'pot', 'differential', 'button', 'switch'];
+const ELEMENT_KINDS = ['fader', 'pot', 'differential', 'button', 'switch'];
 export const BINDING_KINDS = ['range', 'unbounded', 'cyclic', 'button', 'switch'];
 
 export interface MidiElement {

@@ -27,7 +27,7 @@ function ShowButton(): VNode {
   );
 }
 
-export function OutputButton(): VNode {
+function OutputButton(): VNode {
   const isOpen = (topic('desktop').value?.output ?? 'closed') !== 'closed';
   function toggle(): void {
     if (!desktop) window.open(`output.html${location.search}`, 'output', 'width=800,height=600');

@@ -17,7 +17,7 @@ function identity(target: Target): string {
 }
 
 /** The names of the controls that are bound to a target, the board's own buttons first. */
-export function controlsFor(target: Target): string[] {
+function controlsFor(target: Target): string[] {
   const wanted = identity(target);
   return (topic('bindings').value ?? [])
     .filter((binding) => binding.target.kind === target.kind && identity(binding.target) === wanted)

@@ -2,7 +2,7 @@
 import { type AudioTrack, SAMPLE_RATE, toInt16 } from './pcm';
 import { fall, noiseAt, sineOfTurns } from './portable-math';
 
-export const BEAT_BPM = 120;
+const BEAT_BPM = 120;
 
 /** Sample frames in a sixteenth note. */
 const STEP = (SAMPLE_RATE * 60) / BEAT_BPM / 4;

@@ -15,7 +15,7 @@ export const FlashLayout = {
 } as const;
 
 /** A locally administered address, which no real board has. */
-export const STOCK_MAC_ADDRESS: readonly number[] = [0x02, 0x4d, 0x44, 0x00, 0x00, 0x01];
+const STOCK_MAC_ADDRESS: readonly number[] = [0x02, 0x4d, 0x44, 0x00, 0x00, 0x01];
 
 export interface FlashContents {
   /** A raw image for the reset vector. The default is our BIOS. */
@@ -53,7 +53,7 @@ function partWithin(what: string, offset: number, end: number, bytes: Uint8Array
 }
 
 /** All that is not erased in a new board's flash. */
-export function stockFlashParts({
+function stockFlashParts({
   bios = readFirmware('bios'),
   application = readFirmware('renderer'),
 }: FlashContents = {}): FlashPart[] {

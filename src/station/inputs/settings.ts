@@ -20,7 +20,7 @@ export const oscSettingsSchema = z.object({
   port: port.default(4444),
 });
 
-export const dmxInputSettingsSchema = z.object({
+const dmxInputSettingsSchema = z.object({
   protocol: z.enum(['off', 'artnet', 'sacn', 'serial']).default('off'),
   address: interfaceAddress,
   /** As on the wire: Art-Net counts from 0, sACN from 1. */
@@ -31,7 +31,7 @@ export const dmxInputSettingsSchema = z.object({
   path: z.string().default(''),
 });
 
-export const dmxOutputSettingsSchema = dmxInputSettingsSchema.extend({
+const dmxOutputSettingsSchema = dmxInputSettingsSchema.extend({
   /** One node's address, or 'all' for the interface's broadcast (Art-Net) or multicast (sACN). */
   destination: z.union([z.ipv4(), z.literal('all')]).default(LOOPBACK),
 });

@@ -4,7 +4,7 @@ import { z } from 'zod';
 const midiChannel = z.int().min(1).max(16).nullable().default(null);
 const midiNumber = z.int().min(0).max(127);
 
-export const controlSchema = z.discriminatedUnion('kind', [
+const controlSchema = z.discriminatedUnion('kind', [
   /** A `KeyboardEvent.code`, such as "KeyA". */
   z.object({ kind: z.literal('key'), code: z.string().min(1) }),
   z.object({ kind: z.literal('note'), channel: midiChannel, note: midiNumber }),

@@ -16,8 +16,8 @@ export type FrameRate = (typeof FRAME_RATES)[number];
 export type TextureSize = (typeof TEXTURE_SIZES)[number];
 export type MeshSize = (typeof MESH_SIZES)[number];
 
-export const MIN_SIDE = 16;
-export const MAX_SIDE = 1920;
+const MIN_SIDE = 16;
+const MAX_SIDE = 1920;
 export const MAX_PIXELS = 1920 * 1080;
 /** The VGA core fetches a frame in bursts of this many pixels. */
 const BURST_PIXELS = 16;

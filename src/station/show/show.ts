@@ -15,7 +15,7 @@ export const MAX_BLEND_SECONDS = 10;
 
 export { pathSchema, variableNameSchema };
 export const secondsSchema = z.number().min(0.1).max(86_400);
-export const overlayTextSchema = z.string().max(240);
+const overlayTextSchema = z.string().max(240);
 
 const dmxChannels = z.array(z.int().min(1).max(512)).length(8).default([1, 2, 3, 4, 5, 6, 7, 8]);
 

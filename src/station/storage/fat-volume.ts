@@ -2,12 +2,12 @@
 import { BLOCK_SIZE } from '../../emulator/devices/memory-card/disk';
 import { ENTRY_SIZE } from './fat-directory';
 
-export const FIRST_CLUSTER = 2;
+const FIRST_CLUSTER = 2;
 /** With the largest clusters the card stays under 2 GiB, and so is addressed in bytes. */
 export const CLUSTERS = 65_000;
 /** Blocks in a cluster, for cards of about 128 MiB to 2 GiB. */
 export const CLUSTER_SIZES: readonly number[] = [4, 8, 16, 32, 64];
-export const END_OF_CHAIN = 0xffff;
+const END_OF_CHAIN = 0xffff;
 
 const PARTITION_START = 2048;
 const TABLE_BLOCKS = 256;

@@ -9,7 +9,7 @@ import { rangeOf, real, STORABLE } from '../../../src/patch/numeric/real';
 import { seededRandom } from '../reference/preset';
 
 /** Runs nodes on the PFPU's own arithmetic. `slots` holds bits. */
-export function evaluateNodes(operations: readonly Node[], slots: readonly number[]) {
+function evaluateNodes(operations: readonly Node[], slots: readonly number[]) {
   const results: number[] = [];
   const bitsOf = ({ kind, id, value }: Node) =>
     kind === 'operation' ? results[id] : kind === 'slot' ? slots[value] : value;

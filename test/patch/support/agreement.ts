@@ -8,7 +8,7 @@ export const TOLERANCE = 1e-4;
 const NOISY_RUNS = 12;
 const STORABLE = { least: 2 ** -94, greatest: 2 ** 120 };
 
-export const errorOf = (found: number, wanted: number) =>
+const errorOf = (found: number, wanted: number) =>
   Math.abs(found - wanted) / Math.max(1, Math.abs(wanted));
 
 /** A world in which results that a float cannot hold are off by a few units in its last place. */
