@@ -5,6 +5,8 @@ const ENTRY_POINTS: Record<string, string> = {
   index: 'src/index.ts',
 
   cli: 'src/cli/main.ts',
+  'cli-all': 'src/cli/all-commands.ts',
+  'cli-run': 'src/cli/run/alone.ts',
 
   main: 'src/main/main.ts',
   preload: 'src/main/preload.ts',
@@ -29,6 +31,10 @@ export async function bundleNodePrograms(): Promise<void> {
     platform: 'node',
     format: 'cjs',
     target: 'node18',
+    // Node reads and parses it all at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     sourcemap: true,
     logLevel: 'warning',
   });

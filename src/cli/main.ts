@@ -1,36 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { description, version } from '../station/package-info';
-import { addAuditionCommand } from './audition';
-import { addCheckCommand } from './check';
-import { EXIT_FAILED, EXIT_USAGE } from './exit-status';
-import { addRenderCommand } from './render';
-import { addRunCommand } from './run/command';
-import { addServeCommand } from './serve';
-import { addStartCommand } from './start';
-import { addTextureCommand } from './texture';
+// Node parses a whole bundle before it starts, so `run`, which test suites start often, has its own.
+import { createRequire } from 'node:module';
 
-const program = new Command('mistdeck').description(description).version(version).exitOverride();
-addStartCommand(program);
-addServeCommand(program);
-addRunCommand(program);
-addRenderCommand(program);
-addAuditionCommand(program);
-addCheckCommand(program);
-addTextureCommand(program);
-
-// A reader such as `head` may close the pipe early; that is not a failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
-
-// Left to itself, commander would miscount the arguments when Electron runs this as Node.
-program.parseAsync(process.argv).catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
-    return;
-  }
-  console.error(`mistdeck: ${error instanceof Error ? error.message : String(error)}`);
-  process.exitCode = EXIT_FAILED;
-});
+createRequire(__filename)(process.argv[2] === 'run' ? './cli-run.js' : './cli-all.js');

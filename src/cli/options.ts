@@ -48,3 +48,9 @@ export function listOf(choices: readonly string[]): (text: string, earlier?: str
     throw new InvalidArgumentError(`Expected any of ${choices.join(', ')}.`);
   };
 }
+
+/** The two numbers of WIDTHxHEIGHT. The sign is escaped so that the bundle stays one byte a letter. */
+export function readSize(text: string): [width: number, height: number] | undefined {
+  const match = /^(\d+)[x\u00d7](\d+)$/i.exec(text);
+  return match ? [Number(match[1]), Number(match[2])] : undefined;
+}

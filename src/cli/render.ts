@@ -11,7 +11,14 @@ import {
   TEXTURE_SIZES,
 } from '../station/player/settings';
 import { runLongJob } from './long-job';
-import { clockOption, engineOption, integerBetween, modelOption, positiveNumber } from './options';
+import {
+  clockOption,
+  engineOption,
+  integerBetween,
+  modelOption,
+  positiveNumber,
+  readSize,
+} from './options';
 
 interface RenderOptions {
   out: string;
@@ -30,9 +37,9 @@ interface RenderOptions {
 }
 
 function parseSize(text: string): RenderOptions['size'] {
-  const match = /^(\d+)[x×](\d+)$/i.exec(text);
-  if (!match) throw new InvalidArgumentError('Expected WIDTHxHEIGHT, such as 1280x720.');
-  const [width, height] = [Number(match[1]), Number(match[2])];
+  const size = readSize(text);
+  if (!size) throw new InvalidArgumentError('Expected WIDTHxHEIGHT, such as 1280x720.');
+  const [width, height] = size;
   const problem = sizeProblem(width, height);
   if (problem) throw new InvalidArgumentError(`The board cannot show that: ${problem}.`);
   return { width, height };

@@ -5,7 +5,7 @@ import { type TextureName, TEXTURES } from '../emulator/texture-core/registers';
 import { namingFile } from '../station/file-error';
 import { LARGEST_SCALE, type Vector } from '../station/solid/materials';
 import { PALETTE_NAMES, type PaletteName } from '../station/solid/palettes';
-import { engineOption } from './options';
+import { engineOption, readSize } from './options';
 
 const LONGEST_SIDE = 2047;
 
@@ -31,7 +31,7 @@ function parseOut(path: string): string {
 }
 
 function parseSize(text: string): TextureOptions['size'] {
-  const [width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
+  const [width, height] = readSize(text) ?? [0, 0];
   if ([width, height].every((side) => side >= 1 && side <= LONGEST_SIDE)) return { width, height };
   throw new InvalidArgumentError(`Expected WIDTHxHEIGHT, each from 1 to ${LONGEST_SIDE}.`);
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { fstatSync } from 'node:fs';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError, Option } from 'commander';
 import { intercept } from '../../emulator/debug/intercept';
 import type { Uart } from '../../emulator/devices/uart';
@@ -9,7 +10,7 @@ const CONTROL_C = 3;
 const LINE_FEED = 10;
 /** Reading pauses while this many bytes are waiting for the guest. */
 const MAX_BACKLOG = 1 << 16;
-/** Piped input that is all there within this time reaches the guest at the same cycle every run. */
+/** Piped input that is there this soon after the command starts reaches the guest at the same cycle every run. */
 const INPUT_GRACE_MS = 150;
 
 interface Options {
@@ -31,6 +32,16 @@ function watchFor(text: string): (byte: number) => boolean {
   };
 }
 
+/** Lasts until what was there in time has been read. A pipe that stays silent costs no more. */
+async function grace(uart: Uart): Promise<void> {
+  const waited = fstatSync(process.stdin.fd).isFile() ? 0 : performance.now();
+  await sleep(Math.max(0, INPUT_GRACE_MS - waited));
+  for (let before = -1; before !== uart.backlog; await nextTurn()) {
+    before = uart.backlog;
+    await nextTurn();
+  }
+}
+
 async function connectInput(uart: Uart, interrupt: () => void): Promise<void> {
   const { stdin } = process;
   if (stdin.isTTY) stdin.setRawMode(true);
@@ -40,7 +51,9 @@ async function connectInput(uart: Uart, interrupt: () => void): Promise<void> {
     else uart.receive(bytes);
     if (uart.backlog > MAX_BACKLOG) stdin.pause();
   });
-  if (!stdin.isTTY) await Promise.race([once(stdin, 'end').catch(() => {}), sleep(INPUT_GRACE_MS)]);
+  if (stdin.isTTY) return;
+  const ended = once(stdin, 'end').catch(() => {});
+  await Promise.race([ended, grace(uart)]);
 }
 
 async function attach({ machine, finish }: Run, { until }: Options): Promise<Attached> {

@@ -11,7 +11,7 @@ import type { Traps } from './traps';
 
 /** Cycles between two looks for an idle loop: few after a find, many while the guest is busy. */
 const SHORTEST_SLICE = 16384;
-const LONGEST_SLICE = 1 << 20;
+const LONGEST_SLICE = 1 << 21;
 const SLICE_GROWTH = 1.5;
 /** A budget must fit a 31-bit integer. */
 const LARGEST_BUDGET = 1 << 29;

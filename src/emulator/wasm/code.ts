@@ -137,9 +137,9 @@ export class Code {
     return this.op(0x10).unsigned(index);
   }
 
-  /** Calls through the table, with the signature of the module's function at `likeFunction`. */
-  callIndirect(likeFunction: number): this {
-    return this.op(0x11).unsigned(likeFunction).op(0);
+  /** Calls through the table. `type` is a place in the module's `calledTypes`. */
+  callIndirect(type: number): this {
+    return this.op(0x11).unsigned(type).op(0);
   }
 
   private reserve(extra: number): void {

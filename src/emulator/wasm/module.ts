@@ -15,6 +15,15 @@ export interface WasmFunction extends Signature {
   readonly body: Code;
 }
 
+export interface Linkage {
+  /** Of a table of functions, imported as `env.table`. */
+  readonly tableSize?: number;
+  /** The signatures of the calls through the table. */
+  readonly calledTypes?: readonly Signature[];
+  /** Functions of the host, imported from `env` and exported again in a form that a table takes. */
+  readonly relayed?: Readonly<Record<string, Signature>>;
+}
+
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
 
@@ -26,9 +35,17 @@ function sized(code: Code, bytes: ArrayLike<number>): Code {
   return code.unsigned(bytes.length).append(bytes);
 }
 
-function encodeImports(tableSize: number | undefined, functions: readonly string[]): Code {
+function encodeImports(
+  tableSize: number | undefined,
+  functions: readonly string[],
+  firstType: number,
+): Code {
   const imports = new Code().unsigned(functions.length + (tableSize === undefined ? 1 : 2));
-  functions.forEach((each, type) => name(name(imports, 'env'), each).op(0).unsigned(type));
+  functions.forEach((each, index) =>
+    name(name(imports, 'env'), each)
+      .op(0)
+      .unsigned(firstType + index),
+  );
   name(name(imports, 'env'), 'memory').op(2).op(1).unsigned(MEMORY_PAGES).unsigned(MEMORY_PAGES);
   if (tableSize !== undefined)
     name(name(imports, 'env'), 'table')
@@ -41,25 +58,26 @@ function encodeImports(tableSize: number | undefined, functions: readonly string
 }
 
 /**
- * Encodes a module that imports the board's memory as `env.memory` and, given a size, a table of
- * functions as `env.table`. Functions are numbered in the order given, after the `imported` ones.
+ * Encodes a module that imports the board's memory as `env.memory`. Functions are numbered in the
+ * order given, after the relayed ones.
  */
 export function encodeModule(
   functions: readonly WasmFunction[],
-  tableSize?: number,
-  imported: Readonly<Record<string, Signature>> = {},
+  { tableSize, calledTypes = [], relayed = {} }: Linkage = {},
 ): Uint8Array {
-  const importNames = Object.keys(imported);
-  const signatures = [...Object.values(imported), ...functions];
+  const importNames = Object.keys(relayed);
+  const signatures = [...calledTypes, ...Object.values(relayed), ...functions];
   const types = new Code().unsigned(signatures.length);
   for (const { parameters, results } of signatures)
     sized(sized(types.op(0x60), parameters), results);
   const declarations = new Code().unsigned(functions.length);
-  const exported = new Code().unsigned(functions.filter((each) => each.exportAs).length);
+  const exportCount = importNames.length + functions.filter((each) => each.exportAs).length;
+  const exported = new Code().unsigned(exportCount);
+  importNames.forEach((each, index) => name(exported, each).op(0).unsigned(index));
   const bodies = new Code().unsigned(functions.length);
   functions.forEach(({ exportAs, locals, body }, position) => {
     const index = importNames.length + position;
-    declarations.unsigned(index);
+    declarations.unsigned(calledTypes.length + index);
     if (exportAs) name(exported, exportAs).op(0).unsigned(index);
     const whole = new Code().unsigned(locals.length);
     for (const type of locals) whole.op(1).op(type);
@@ -68,7 +86,7 @@ export function encodeModule(
 
   const module = new Code().append(HEADER);
   sized(module.op(Section.type), types.bytes);
-  sized(module.op(Section.import), encodeImports(tableSize, importNames).bytes);
+  sized(module.op(Section.import), encodeImports(tableSize, importNames, calledTypes.length).bytes);
   sized(module.op(Section.function), declarations.bytes);
   sized(module.op(Section.export), exported.bytes);
   sized(module.op(Section.code), bodies.bytes);

@@ -19,7 +19,7 @@ export function plainPainter(): Painter {
 }
 
 function hasGpu(): boolean {
-  const options = { failIfMajorPerformanceCaveat: true };
+  const options: WebGLContextAttributes = { failIfMajorPerformanceCaveat: true };
   const context = document.createElement('canvas').getContext('webgl2', options);
   context?.getExtension('WEBGL_lose_context')?.loseContext();
   return context !== null;

@@ -1,12 +1,12 @@
 // A snapshot as bytes: a signature, a 16-bit version, and gzipped MessagePack.
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
-import writeFileAtomic from 'write-file-atomic';
+import type { ExtensionCodec } from '@msgpack/msgpack';
 import { PAGE_SIZE } from '../../emulator/debug/memory-pages';
 import { bytesOf, isTypedArray, TYPED_ARRAYS, typeIndexOf } from '../../emulator/debug/plain-state';
 import { type Snapshot, SnapshotError } from '../../emulator/debug/snapshot';
 import { withFile } from '../boot/image-file';
 import { errorMessage } from '../error-message';
+import { msgpack, writeFileAtomic } from '../load-package';
 import { checkStored } from './stored-snapshot';
 
 const SIGNATURE = Buffer.from('MISTSNAP');
@@ -17,14 +17,18 @@ const MAX_UNPACKED = 448 << 20;
 const MAX_ELEMENTS = 1 << 22;
 
 /** Typed arrays are little-endian extension types, which both keeps their class and copies them. */
-const extensionCodec = new ExtensionCodec();
-TYPED_ARRAYS.forEach((Class, type) =>
-  extensionCodec.register({
-    type,
-    encode: (value) => (isTypedArray(value) && typeIndexOf(value) === type ? bytesOf(value) : null),
-    decode: (bytes) => new Class(new Uint8Array(bytes).buffer),
-  }),
-);
+function typedArrayCodec(): ExtensionCodec {
+  const codec = new (msgpack().ExtensionCodec)();
+  TYPED_ARRAYS.forEach((Class, type) =>
+    codec.register({
+      type,
+      encode: (value) =>
+        isTypedArray(value) && typeIndexOf(value) === type ? bytesOf(value) : null,
+      decode: (bytes) => new Class(new Uint8Array(bytes).buffer),
+    }),
+  );
+  return codec;
+}
 
 export function isSnapshotFile(bytes: Uint8Array): boolean {
   return SIGNATURE.equals(bytes.subarray(0, SIGNATURE.length));
@@ -37,14 +41,20 @@ export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
   }));
   const header = Buffer.concat([SIGNATURE], HEADER_SIZE);
   header.writeUInt16BE(VERSION, SIGNATURE.length);
-  const packed = encode({ ...snapshot, memory }, { extensionCodec, ignoreUndefined: true });
+  const packed = msgpack().encode(
+    { ...snapshot, memory },
+    { extensionCodec: typedArrayCodec(), ignoreUndefined: true },
+  );
   return Buffer.concat([header, gzipSync(packed, { level: 4 })]);
 }
 
 function unpack(body: Uint8Array): unknown {
   try {
     const packed = gunzipSync(body, { maxOutputLength: MAX_UNPACKED });
-    return decode(packed, { extensionCodec, maxArrayLength: MAX_ELEMENTS });
+    return msgpack().decode(packed, {
+      extensionCodec: typedArrayCodec(),
+      maxArrayLength: MAX_ELEMENTS,
+    });
   } catch (error) {
     throw new SnapshotError(`damaged or cut short: ${errorMessage(error)}`);
   }
@@ -74,5 +84,5 @@ export function readSnapshot(path: string): Snapshot {
 /** Leaves either the old file or the new one, whenever the power fails. */
 export function writeSnapshot(path: string, snapshot: Snapshot): void {
   const bytes = encodeSnapshot(snapshot);
-  writeFileAtomic.sync(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  writeFileAtomic().sync(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
 }

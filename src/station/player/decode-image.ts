@@ -1,5 +1,4 @@
-import { decode as decodeJpeg } from 'jpeg-js';
-import { PNG } from 'pngjs';
+import { jpegJs, pngjs } from '../load-package';
 import { orientationIn, upright } from './photo-orientation';
 import type { RgbaPicture } from './picture';
 
@@ -16,8 +15,8 @@ interface Decoded {
 export function decodeImage(bytes: Buffer, megabytes: number): RgbaPicture {
   const { width, height, data, exifBuffer }: Decoded =
     bytes[0] === JPEG_MARK
-      ? decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: megabytes })
-      : PNG.sync.read(bytes);
+      ? jpegJs().decode(bytes, { useTArray: true, maxMemoryUsageInMB: megabytes })
+      : pngjs().PNG.sync.read(bytes);
   const stored = { width, height, rgba: data };
   // The decoder leaves one byte of padding in front of the Exif data.
   return exifBuffer ? upright(stored, orientationIn(exifBuffer.subarray(1))) : stored;

@@ -1,4 +1,5 @@
-import { PNG } from 'pngjs';
+import type { PNG } from 'pngjs';
+import { pngjs } from '../load-package';
 
 /** RGB565, row by row. */
 export interface Picture {
@@ -57,7 +58,7 @@ export function fromRgba({ width, height, rgba }: RgbaPicture): Picture {
 export function encodePng(picture: Picture): Buffer {
   const { width, height } = picture;
   const png = { width, height, data: Buffer.from(expand(picture, 3).buffer) } as PNG;
-  return PNG.sync.write(png, {
+  return pngjs().PNG.sync.write(png, {
     colorType: PNG_RGB,
     inputColorType: PNG_RGB,
     inputHasAlpha: false,

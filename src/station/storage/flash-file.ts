@@ -1,9 +1,9 @@
 // The flash as a file: the chip's 32 MiB and nothing else, as a JTAG programmer reads them.
 import { closeSync, fsyncSync, openSync, readFileSync, statSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { type Flash, FLASH_SIZE } from '../../emulator/devices/flash';
 import { describeFileError, namingFile } from '../file-error';
+import { writeFileAtomic } from '../load-package';
 
 /** False for a file that is still to be made. A file of another kind is refused. */
 function holdsFlash(path: string): boolean {
@@ -32,7 +32,7 @@ export function keepFlashInFile(
   onFailure: (message: string) => void,
 ): () => void {
   const file = namingFile(path, () => {
-    if (!holdsFlash(path)) writeFileAtomic.sync(path, Buffer.from(flash.dump().buffer));
+    if (!holdsFlash(path)) writeFileAtomic().sync(path, Buffer.from(flash.dump().buffer));
     return openSync(path, 'r+');
   });
   flash.onChange = (offset, length) => {

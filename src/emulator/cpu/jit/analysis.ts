@@ -1,23 +1,21 @@
-// What the emitter must know of a region's shape: nesting, live registers and budget checks.
+// What the emitter must know of a region's shape: nesting, loops' registers and budget checks.
 import type { Instruction } from '../isa';
+import type { Dominators } from './dominators';
 import type { Block } from './region';
 
 /** A longer run without a budget check would leave too much to the interpreter before an alarm. */
 const MAX_UNCHECKED_CYCLES = 120;
 
 export interface Facts {
-  /** The place in reverse postorder. */
-  readonly order: number;
-  dominator?: Block;
-  forwardEntries: number;
-  isLoopHead: boolean;
+  /** The blocks with a forward edge to it, once for each edge. */
+  readonly sources: Block[];
+  /** The blocks that jump back to it. With any, it is a loop's head. */
+  readonly latches: Block[];
   /** The blocks that it dominates and that several edges lead to, the latest first. */
   readonly joins: Block[];
   checksBudget: boolean;
   /** The most cycles from its start to the next budget check or exit. */
   longestPath: number;
-  /** A mask of the registers that may be read before they are written or reloaded. */
-  live: number;
 }
 
 function registersRead({ definition, first, second }: Instruction): number {
@@ -38,99 +36,69 @@ function registersRead({ definition, first, second }: Instruction): number {
   }
 }
 
-function targetsOf(block: Block): Block[] {
-  return block.edges.flatMap((edge) => edge.target ?? []);
-}
-
-function reversePostorder(entry: Block): Block[] {
-  const seen = new Set<Block>();
-  const finished: Block[] = [];
-  const visit = (block: Block): void => {
-    seen.add(block);
-    for (const target of targetsOf(block)) if (!seen.has(target)) visit(target);
-    finished.push(block);
-  };
-  visit(entry);
-  return finished.reverse();
-}
-
 export class Analysis {
-  private readonly blocks: Block[];
   private readonly facts = new Map<Block, Facts>();
 
-  /** Turns each edge that enters a loop from the side into an exit; WebAssembly has no goto. */
-  constructor(entry: Block) {
-    this.blocks = reversePostorder(entry);
-    this.blocks.forEach((block, order) =>
-      this.facts.set(block, {
-        order,
-        forwardEntries: 0,
-        isLoopHead: false,
-        joins: [],
-        checksBudget: order === 0,
-        longestPath: 0,
-        live: 0,
-      }),
-    );
-    for (const block of this.blocks) this.followEdges(block);
-    for (const block of [...this.blocks].reverse()) this.measure(block);
-    while (this.spreadLiveness());
+  /** Each loop must have one way in. */
+  constructor(private readonly dominators: Dominators) {
+    const { blocks } = dominators;
+    for (const block of blocks) {
+      const checksBudget = block === blocks[0];
+      this.facts.set(block, { sources: [], latches: [], joins: [], checksBudget, longestPath: 0 });
+    }
+    for (const block of blocks) this.followEdges(block);
+    for (let index = blocks.length - 1; index >= 0; index--) this.measure(blocks[index]);
   }
 
   of(block: Block): Facts {
     return this.facts.get(block) as Facts;
   }
 
-  private followEdges(block: Block): void {
-    const { order, dominator, forwardEntries } = this.of(block);
-    if (dominator && forwardEntries > 1) this.of(dominator).joins.unshift(block);
-    for (const edge of block.edges) {
-      if (!edge.target) continue;
-      const target = this.of(edge.target);
-      if (target.order > order) {
-        target.forwardEntries++;
-        target.dominator = this.commonDominator(target.dominator ?? block, block);
-        target.checksBudget ||= block.ending === 'call';
-      } else if (this.commonDominator(edge.target, block) === edge.target) {
-        target.isLoopHead = target.checksBudget = true;
-      } else edge.target = undefined;
+  /** A mask of the registers that a loop reads before it writes them, if it is an innermost one. */
+  carriedBy(head: Block): number {
+    const body = new Set([head, ...this.of(head).latches]);
+    for (const block of body) {
+      if (block.ending === 'call') return 0;
+      if (block === head) continue;
+      const { sources, latches } = this.of(block);
+      if (latches.length > 0) return 0;
+      for (const source of sources) body.add(source);
     }
+    const writtenAfter = new Map<Block, number>();
+    let carried = 0;
+    for (const block of this.dominators.blocks) {
+      if (!body.has(block)) continue;
+      let written = block === head ? 0 : -1;
+      for (const source of this.of(block).sources) written &= writtenAfter.get(source) ?? 0;
+      for (const { instruction } of block.steps) {
+        carried |= registersRead(instruction) & ~written;
+        if (instruction.destination >= 0) written |= 1 << instruction.destination;
+      }
+      writtenAfter.set(block, written);
+    }
+    return carried;
   }
 
-  private commonDominator(first: Block, second: Block): Block {
-    let [a, b] = [first, second];
-    while (a !== b) {
-      if (this.of(a).order > this.of(b).order) a = this.of(a).dominator as Block;
-      else b = this.of(b).dominator as Block;
+  private followEdges(block: Block): void {
+    const parent = this.dominators.parentOf(block);
+    if (parent && this.of(block).sources.length > 1) this.of(parent).joins.unshift(block);
+    for (const { target } of block.edges) {
+      if (!target) continue;
+      const facts = this.of(target);
+      const isForward = this.dominators.isBefore(block, target);
+      (isForward ? facts.sources : facts.latches).push(block);
+      facts.checksBudget ||= !isForward || block.ending === 'call';
     }
-    return a;
   }
 
   private measure(block: Block): void {
     const facts = this.of(block);
-    const onward = block.edges.map(({ cycles, target }) => {
+    for (const { cycles, target } of block.edges) {
       const next = target && this.of(target);
-      return cycles + (next && !next.checksBudget ? next.longestPath : 0);
-    });
-    const own = block.steps.reduce((sum, step) => sum + step.cycles, 0);
-    facts.longestPath = own + Math.max(0, ...onward);
-    facts.checksBudget ||= facts.longestPath > MAX_UNCHECKED_CYCLES;
-  }
-
-  private spreadLiveness(): boolean {
-    let changed = false;
-    for (const block of [...this.blocks].reverse()) {
-      let live = 0;
-      if (block.ending !== 'call')
-        for (const target of targetsOf(block)) live |= this.of(target).live;
-      for (let index = block.steps.length - 1; index >= 0; index--) {
-        const { instruction } = block.steps[index];
-        if (instruction.destination >= 0) live &= ~(1 << instruction.destination);
-        live |= registersRead(instruction);
-      }
-      changed ||= live !== this.of(block).live;
-      this.of(block).live = live;
+      const onward = cycles + (next && !next.checksBudget ? next.longestPath : 0);
+      facts.longestPath = Math.max(facts.longestPath, onward);
     }
-    return changed;
+    for (const { cycles } of block.steps) facts.longestPath += cycles;
+    facts.checksBudget ||= facts.longestPath > MAX_UNCHECKED_CYCLES;
   }
 }

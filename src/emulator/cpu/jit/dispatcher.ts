@@ -2,7 +2,14 @@ import { HostArea } from '../../memory/layout';
 import { Code, MemoryOp, Op } from '../../wasm/code';
 import { encodeModule } from '../../wasm/module';
 import { CpuCell } from '../core';
-import { IMPORTS, REGION_SIGNATURE, signature } from './abi';
+import {
+  HOST_CALLS,
+  type HostCall,
+  REGION_SIGNATURE,
+  REGION_TYPE,
+  type Service,
+  signature,
+} from './abi';
 
 export const MAX_REGIONS = 4096;
 
@@ -13,7 +20,7 @@ const ENTRY_COUNT = 1 << 16;
 /** A tag is the PC with this bit flipped, so that neither zeroed memory nor a flagged PC match. */
 const TAG_BIT = 2;
 const NO_RETURN_ADDRESS = 2;
-const [DISPATCH, REGION_TYPE] = [0, 2];
+const DISPATCH = Object.keys(HOST_CALLS).length;
 
 /** (pc, returnAddress, budget, depth): runs region after region until one returns or is missing. */
 function dispatchBody(): Code {
@@ -28,7 +35,7 @@ function dispatchBody(): Code {
     .tee(entry);
   code.memory(MemoryOp.i32Load, HostArea.jitEntries);
   code.get(pc).i32(TAG_BIT).op(Op.i32Xor).op(Op.i32Ne).brIf(1);
-  code.get(budget).get(depth).i32(1).op(Op.i32Sub);
+  code.get(pc).get(budget).get(depth).i32(1).op(Op.i32Sub);
   code.get(entry).memory(MemoryOp.i32Load, HostArea.jitEntries + 4);
   code.callIndirect(REGION_TYPE).set(budget).tee(pc);
   code.get(returnAddress).op(Op.i32Ne).brIf(0);
@@ -47,20 +54,22 @@ let sharedModule: WebAssembly.Module | undefined;
 function dispatcherModule(): WebAssembly.Module {
   const { parameters: locals } = signature(1, 0);
   const functions = [
-    { exportAs: 'dispatch', ...IMPORTS.dispatch, locals, body: dispatchBody() },
+    { exportAs: 'dispatch', ...signature(4, 2), locals, body: dispatchBody() },
     { exportAs: 'enter', ...signature(2, 1), locals: [], body: enterBody() },
-    // Never called: it only lends its type to the indirect call.
-    { ...REGION_SIGNATURE, locals: [], body: new Code().op(Op.unreachable) },
+    { exportAs: 'missingRegion', ...REGION_SIGNATURE, locals: [], body: new Code().get(0).get(1) },
   ];
-  return (sharedModule ??= new WebAssembly.Module(encodeModule(functions, MAX_REGIONS)));
+  const linkage = { tableSize: MAX_REGIONS, calledTypes: [REGION_SIGNATURE], relayed: HOST_CALLS };
+  return new WebAssembly.Module(encodeModule(functions, linkage));
 }
 
 /**
- * Links regions to one another inside WebAssembly. Only this module holds the function table,
+ * Links regions to one another inside WebAssembly. Only this module holds the table of them all,
  * because V8 copies a table into every instance that imports it.
  */
 export class Dispatcher {
-  readonly dispatch: unknown;
+  readonly services: Readonly<Record<Service, unknown>>;
+  /** Stands in for a region that is not compiled: it returns its own address, having run nothing. */
+  readonly missingRegion: unknown;
   /** Returns the next PC with its ExitFlag, and leaves the budget in its memory cell. */
   readonly enter: (pc: number, budget: number) => number;
 
@@ -71,11 +80,12 @@ export class Dispatcher {
     maximum: MAX_REGIONS,
   });
 
-  constructor(memory: WebAssembly.Memory) {
+  constructor(memory: WebAssembly.Memory, host: Record<HostCall, unknown>) {
     this.entries = new Int32Array(memory.buffer, HostArea.jitEntries, 2 * ENTRY_COUNT);
-    const env = { memory, table: this.table };
-    const { exports } = new WebAssembly.Instance(dispatcherModule(), { env });
-    this.dispatch = exports.dispatch;
+    const env = { memory, table: this.table, ...host };
+    const { exports } = new WebAssembly.Instance((sharedModule ??= dispatcherModule()), { env });
+    this.services = exports as Dispatcher['services'];
+    this.missingRegion = exports.missingRegion;
     this.enter = exports.enter as Dispatcher['enter'];
   }
 

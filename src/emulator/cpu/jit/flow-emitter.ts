@@ -1,154 +1,196 @@
 // Turns a region's graph into nested blocks and loops, along its dominator tree.
 import { Op } from '../../wasm/code';
-import { encodeModule } from '../../wasm/module';
 import { type Comparison, Register } from '../isa';
-import { Cycles } from '../timing';
+import { Cycles, NO_HAZARDS } from '../timing';
 import type { Watchpoint } from '../traps';
-import { ExitFlag, importIndex, IMPORTS, REGION_SIGNATURE } from './abi';
+import { ExitFlag } from './abi';
 import { Analysis } from './analysis';
+import { type Arm, findChoice } from './choices';
 import type { Block, Edge, Step } from './region';
-import { COMPARISONS, Local, REGION_LOCALS, StepEmitter } from './step-emitter';
+import { type EmittedRegion, Local, RegionCode } from './region-code';
+import { COMPARISONS, StepEmitter } from './step-emitter';
+import { untangle } from './untangle';
+
+/** An open construct of WebAssembly's. */
+interface Label {
+  /** Where a `br` to it leads. */
+  readonly target?: Block;
+  readonly isLoop?: boolean;
+  /** The registers that are held there: a loop demands them, and a join takes what all bring. */
+  held: number;
+}
+
+function directTarget({ pc, instruction }: Step): number | undefined {
+  const { definition, immediate } = instruction;
+  return definition.kind === 'jump' && definition.direct ? (pc + immediate) | 0 : undefined;
+}
 
 class FlowEmitter {
-  /** The open constructs, innermost last, each with the block that a `br` to it reaches. */
-  private readonly open: (Block | undefined)[] = [];
+  /** Innermost last. */
+  private readonly open: Label[] = [];
 
   constructor(
     private readonly analysis: Analysis,
+    private readonly code: RegionCode,
     private readonly steps: StepEmitter,
   ) {}
 
   /** A block and all that it dominates. Every path through it ends in a branch or a return. */
   tree(block: Block): void {
-    const { isLoopHead, joins } = this.analysis.of(block);
-    const { code } = this.steps;
-    if (isLoopHead) {
-      this.steps.pay();
-      code.loop();
-      this.open.push(block);
+    const { latches, joins } = this.analysis.of(block);
+    const { code } = this;
+    if (latches.length > 0) {
+      const held = this.analysis.carriedBy(block);
+      code.pay();
+      code.hold(held);
+      code.loop().held = held;
+      this.open.push({ target: block, isLoop: true, held });
     }
-    for (const join of joins) {
+    for (const target of joins) {
       code.block();
-      this.open.push(join);
+      this.open.push({ target, held: -1 });
     }
     this.body(block);
     for (let index = joins.length - 1; index >= 0; index--) {
-      this.close();
-      this.steps.unpaid = 0;
+      code.held = this.close().held;
+      code.unpaid = 0;
       this.tree(joins[index]);
     }
-    if (isLoopHead) this.close();
+    if (latches.length > 0) this.close();
   }
 
-  private close(): void {
-    this.steps.code.end();
-    this.open.pop();
+  private close(): Label {
+    this.code.end();
+    return this.open.pop() as Label;
   }
 
   private body(block: Block): void {
-    const { steps } = this;
+    const { code } = this;
     const { checksBudget, longestPath } = this.analysis.of(block);
-    steps.needed = longestPath;
-    if (checksBudget) steps.checkBudget(block.pc, block.hazards);
-    steps.emitBlock(block.steps);
+    code.needed = longestPath;
+    if (checksBudget) code.checkBudget(block.pc, block.hazards);
+    this.steps.emitBlock(block.steps);
 
     const last = block.steps[block.steps.length - 1];
     const { ending, edges } = block;
     if (ending === 'call') return this.call(last, edges[0]);
     if (ending === 'computed') return this.computedJump(last);
     if (ending === 'inlinedCall') this.link(last);
-    else if (ending === 'branch') this.sideTrack(this.condition(last), () => this.follow(edges[0]));
-    else if (ending === 'inlinedReturn') {
-      steps.readRegister(Register.ra);
-      steps.code.i32(edges[0].pc);
-      this.sideTrack(Op.i32Ne, () => this.computedJump(last));
+    else if (ending === 'branch') {
+      const choice = findChoice(block, this.analysis);
+      this.pushCondition(last);
+      if (choice) return this.choose(choice[0], choice[1]);
+      this.sideTrack(() => this.follow(edges[0]));
+    } else if (ending === 'inlinedReturn') {
+      code.readRegister(Register.ra).i32(edges[0].pc).op(Op.i32Ne);
+      this.sideTrack(() => this.computedJump(last));
     }
     this.follow(edges[edges.length - 1]);
   }
 
-  /** Pushes a branch's operands, and gives the operation that compares them. */
-  private condition({ instruction: { definition, first, second } }: Step): number {
-    this.steps.readRegister(first);
-    this.steps.readRegister(second);
-    return COMPARISONS[(definition as { condition: Comparison }).condition];
+  private pushCondition({ instruction: { definition, first, second } }: Step): void {
+    this.code.readRegister(first).readRegister(second);
+    this.code.op(COMPARISONS[(definition as { condition: Comparison }).condition]);
   }
 
-  /** A path that is taken if the comparison holds, and does not come back here. */
-  private sideTrack(comparison: number, emitPath: () => void): void {
-    const { unpaid, code } = this.steps;
-    code.op(comparison).if();
-    this.open.push(undefined);
+  /** A path that is taken if the condition holds, and does not come back here. */
+  private sideTrack(emitPath: () => void): void {
+    const { code } = this;
+    const { unpaid, held } = code;
+    code.if();
+    this.open.push({ held });
     emitPath();
     this.close();
-    this.steps.unpaid = unpaid;
+    code.unpaid = unpaid;
+    code.held = held;
+  }
+
+  private choose(taken: Arm, untaken: Arm): void {
+    const { code, steps } = this;
+    code.set(Local.scratch);
+    steps.emitGuarded(taken.steps, true);
+    steps.emitGuarded(untaken.steps, false);
+    code
+      .get(Local.budget)
+      .i32(code.unpaid + taken.cycles)
+      .i32(code.unpaid + untaken.cycles);
+    code.get(Local.scratch).op(Op.select).op(Op.i32Sub).set(Local.budget);
+    code.unpaid = 0;
+    this.goTo(taken.target as Block);
   }
 
   private link(call: Step): void {
-    this.steps.code.i32(call.pc + 4);
-    this.steps.writeRegister(Register.ra);
+    this.code.i32(call.pc + 4).writeRegister(Register.ra);
   }
 
   private follow({ pc, hazards, cycles, target }: Edge): void {
-    const { steps } = this;
-    steps.unpaid += cycles;
-    if (!target) steps.exit(pc, hazards, ExitFlag.none);
-    else if (!this.open.includes(target)) this.tree(target);
-    else {
-      steps.pay();
-      steps.code.br(this.open.length - 1 - this.open.lastIndexOf(target));
-    }
+    this.code.unpaid += cycles;
+    if (target) this.goTo(target);
+    else this.code.exit(pc, hazards, ExitFlag.none);
   }
 
-  private pushTarget({ pc, instruction }: Step): void {
-    const { definition, first, immediate } = instruction;
-    if (definition.kind === 'jump' && definition.direct) this.steps.code.i32(pc + immediate);
-    else {
-      this.steps.readRegister(first);
-      this.steps.code.i32(~3).op(Op.i32And);
-    }
+  private goTo(target: Block): void {
+    const { code, open } = this;
+    let index = open.length - 1;
+    while (index >= 0 && open[index].target !== target) index--;
+    if (index < 0) return this.tree(target);
+    const label = open[index];
+    if (label.isLoop) code.hold(label.held);
+    else label.held &= code.held;
+    code.pay();
+    code.br(open.length - 1 - index);
+  }
+
+  private pushTarget(step: Step): RegionCode {
+    const target = directTarget(step);
+    if (target !== undefined) return this.code.i32(target);
+    return this.code.readRegister(step.instruction.first).i32(~3).op(Op.i32And);
   }
 
   private computedJump(step: Step): void {
-    const { steps } = this;
-    steps.unpaid += Cycles.pipelineFlush - 1;
-    if (step.instruction.first >= Register.ea) {
-      steps.code.i32(step.instruction.first);
-      steps.callOut('leaveHandler');
-    }
-    this.pushTarget(step);
-    steps.pushBudget();
-    steps.code.op(Op.return);
+    const { code } = this;
+    code.unpaid += Cycles.pipelineFlush - 1;
+    if (step.instruction.first >= Register.ea)
+      code.i32(step.instruction.first).callHost('leaveHandler');
+    this.pushTarget(step).pushBudget().op(Op.return);
   }
 
   /** Calls the guest's function as a host function, and goes on if it returns where it should. */
   private call(step: Step, onReturn: Edge): void {
-    const { steps } = this;
-    const { code } = steps;
-    steps.unpaid += Cycles.pipelineFlush - 1;
-    this.pushTarget(step);
+    const { code } = this;
+    const target = directTarget(step);
+    code.unpaid += Cycles.pipelineFlush - 1;
+    code.pay();
+    this.pushTarget(step).set(Local.scratch);
     this.link(step);
-    code.i32(onReturn.pc);
-    steps.pushBudget();
-    steps.unpaid = 0;
-    code.get(Local.depth).call(importIndex('dispatch')).set(Local.budget);
-    code.tee(Local.scratch).i32(onReturn.pc).op(Op.i32Ne);
-    code.if().get(Local.scratch).get(Local.budget).op(Op.return).end();
-    if (onReturn.target) steps.reload(this.analysis.of(onReturn.target).live);
+    code.block();
+    if (target !== undefined) {
+      code.get(Local.depth).op(Op.i32Eqz).exitIf(target, NO_HAZARDS, ExitFlag.none);
+      code.i32(target).get(Local.budget).get(Local.depth).i32(1).op(Op.i32Sub);
+      code.callThroughTable(target);
+      this.leaveBlockAt(onReturn.pc);
+    }
+    code.get(Local.scratch).i32(onReturn.pc).get(Local.budget).get(Local.depth);
+    code.callThroughTable('dispatch');
+    this.leaveBlockAt(onReturn.pc);
+    code.get(Local.scratch).get(Local.budget).op(Op.return).end();
+    code.held = 0;
     this.follow(onReturn);
+  }
+
+  /** Takes a call's results, and leaves the innermost block if it has got to `pc`. */
+  private leaveBlockAt(pc: number): void {
+    this.code.set(Local.budget).tee(Local.scratch).i32(pc).op(Op.i32Eq).brIf(0);
   }
 }
 
-/** A module that exports the region as `run`. */
 export function emitRegion(
   entry: Block,
   isSlowSite: (pc: number) => boolean,
   watchpoints: readonly Watchpoint[] = [],
-): Uint8Array {
-  const analysis = new Analysis(entry);
-  const steps = new StepEmitter(isSlowSite, watchpoints);
-  steps.reload(analysis.of(entry).live);
-  new FlowEmitter(analysis, steps).tree(entry);
-  const body = steps.code.op(Op.unreachable);
-  const run = { exportAs: 'run', ...REGION_SIGNATURE, locals: REGION_LOCALS, body };
-  return encodeModule([run], undefined, IMPORTS);
+): EmittedRegion {
+  const code = new RegionCode();
+  const steps = new StepEmitter(code, isSlowSite, watchpoints);
+  new FlowEmitter(new Analysis(untangle(entry)), code, steps).tree(entry);
+  return code.finish();
 }

@@ -3,8 +3,9 @@ import { type Bus, isSdram, SDRAM_BASE } from '../../memory/bus';
 import { type Core, CpuCell } from '../core';
 import { type Gateway, GUARDED_SIZE } from '../gateway';
 import { interpret, Until } from '../interpreter';
+import { decode, Opcode, Register } from '../isa';
 import type { Traps, Watchpoint } from '../traps';
-import { ExitFlag, type IMPORTS } from './abi';
+import { ExitFlag, type HostCall } from './abi';
 import { Dispatcher } from './dispatcher';
 import { emitRegion } from './flow-emitter';
 import { findRegion } from './region';
@@ -12,6 +13,8 @@ import { RegionCache } from './region-cache';
 
 /** Cycles interpreted from an entry point before it is compiled, which takes the host longer still. */
 const HOT_CYCLES = 12_000;
+/** The middle of a function waits longer, since compiling the whole of it may do away with the need. */
+const MIDDLE_FACTOR = 8;
 /** Code that keeps changing must get ever hotter, up to 2^this times. */
 const MAX_BACKOFF = 4;
 /** What going in and out of the interpreter costs the host, in the same measure. */
@@ -30,7 +33,6 @@ export class Jit {
 
   private readonly dispatcher: Dispatcher;
   private readonly budgetCell: Int32Array;
-  private readonly imports: WebAssembly.Imports;
   /** Both by a hash of the PC. A collision changes only when something is compiled. */
   private readonly heat = new Uint32Array(COUNTER_MASK + 1);
   private readonly backoff = new Uint8Array(COUNTER_MASK + 1);
@@ -44,9 +46,8 @@ export class Jit {
     private readonly bus: Bus,
   ) {
     const { memory } = core.sdram;
-    this.dispatcher = new Dispatcher(memory);
     this.budgetCell = new Int32Array(memory.buffer, CpuCell.budget, 1);
-    this.imports = { env: { memory, ...this.createImports() } };
+    this.dispatcher = new Dispatcher(memory, this.createHostCalls());
     this.cache = new RegionCache(core.sdram, this.dispatcher, (entry) => {
       const slot = (entry >> 2) & COUNTER_MASK;
       this.backoff[slot] = Math.min(this.backoff[slot] + 1, MAX_BACKOFF);
@@ -94,9 +95,12 @@ export class Jit {
     if (this.gateway.budget < SMALLEST_BUDGET) return false;
     if (this.dispatcher.isLinked(pc) || this.cache.relink(pc)) return true;
     const slot = (pc >> 2) & COUNTER_MASK;
-    if (this.heat[slot] < this.hotCycles << this.backoff[slot]) return false;
+    const threshold = this.hotCycles << this.backoff[slot];
+    if (this.heat[slot] < threshold) return false;
+    const wasCalled = this.wasCalled(pc);
+    if (!wasCalled && this.heat[slot] < MIDDLE_FACTOR * threshold) return false;
     this.heat[slot] = 0;
-    return this.compile(pc);
+    return this.compile(pc, wasCalled);
   }
 
   /** True if the interpreter must go next. */
@@ -112,19 +116,28 @@ export class Jit {
     return (result & 3) !== ExitFlag.none;
   }
 
-  private compile(entry: number): boolean {
+  private compile(entry: number, wasCalled: boolean): boolean {
     const { watchpoints } = this;
     const region = findRegion(
       entry,
       (pc) => this.readCode(pc, isSdram(entry)),
+      wasCalled,
       watchpoints.length > 0,
     );
     if (!region) return false;
-    const bytes = emitRegion(region.entry, (pc) => this.gateway.isSlowSite(pc), watchpoints);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), this.imports);
-    this.cache.add(entry, region.addresses, exports.run);
+    const emitted = emitRegion(region.entry, (pc) => this.gateway.isSlowSite(pc), watchpoints);
+    this.cache.add(entry, region.addresses, emitted);
     this.compilations++;
     return true;
+  }
+
+  /** Whether the last call that was made leads here. */
+  private wasCalled(entry: number): boolean {
+    const { registers } = this.core.state;
+    const site = (registers[Register.ra] - 4) & ~3;
+    const { opcode, first, immediate } = decode(this.readCode(site, isSdram(site)) ?? 0);
+    if (opcode === Opcode.call) return registers[first] === entry;
+    return opcode === Opcode.calli && ((site + immediate) | 0) === entry;
   }
 
   private readCode(pc: number, fromSdram: boolean): number | undefined {
@@ -134,10 +147,9 @@ export class Jit {
     return inFlash ? this.bus.read(pc, 4) : undefined;
   }
 
-  private createImports(): Record<keyof typeof IMPORTS, unknown> {
+  private createHostCalls(): Record<HostCall, unknown> {
     const { gateway, budgetCell } = this;
     return {
-      dispatch: this.dispatcher.dispatch,
       load(address: number, width: Width, pc: number, budget: number): number {
         const value = gateway.load(address, width, pc, budget);
         budgetCell[0] = gateway.budget;

@@ -1,7 +1,9 @@
 import { isSdram } from '../../memory/bus';
 import { CODE_LINE_BITS, SDRAM_MASK } from '../../memory/layout';
 import type { Sdram } from '../../memory/sdram';
+import { CallLinks, type CallTable } from './call-links';
 import { type Dispatcher, MAX_REGIONS } from './dispatcher';
+import type { EmittedRegion } from './region-code';
 
 interface Compiled {
   readonly entry: number;
@@ -9,6 +11,8 @@ interface Compiled {
   /** Of its instructions, as keys. */
   readonly words: ReadonlySet<number>;
   readonly lines: readonly number[];
+  readonly run: unknown;
+  readonly calls: CallTable | undefined;
 }
 
 /** Flash is given keys above SDRAM's, and lines that no store ever looks up. */
@@ -24,16 +28,23 @@ export class RegionCache {
   private readonly byEntry = new Map<number, Compiled>();
   private readonly byLine = new Map<number, Set<Compiled>>();
   private readonly freeIndexes: number[] = [];
+  private readonly links: CallLinks;
   private regionsInFlash = 0;
 
   constructor(
     private readonly sdram: Sdram,
     private readonly dispatcher: Dispatcher,
     private readonly onDrop: (entry: number) => void,
-  ) {}
+  ) {
+    this.links = new CallLinks(dispatcher, (entry) => this.byEntry.get(entry)?.run);
+  }
 
   get size(): number {
     return this.byEntry.size;
+  }
+
+  has(entry: number): boolean {
+    return this.byEntry.has(entry);
   }
 
   /** True if a region starts here. Another may have taken its place in the dispatcher. */
@@ -43,11 +54,14 @@ export class RegionCache {
     return region !== undefined;
   }
 
-  add(entry: number, addresses: readonly number[], run: unknown): void {
+  add(entry: number, addresses: readonly number[], { bytes, callees }: EmittedRegion): void {
     if (this.size === MAX_REGIONS) this.drop(this.byEntry.values().next().value as Compiled);
+    const calls = callees.length > 0 ? this.links.open(callees) : undefined;
+    const env = { memory: this.sdram.memory, table: calls?.table };
+    const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env }).exports;
     const words = new Set(addresses.map(keyOf));
     const lines = [...new Set(Array.from(words, (key) => key >> CODE_LINE_BITS))];
-    const region = { entry, index: this.freeIndexes.pop() ?? this.size, words, lines };
+    const region = { entry, index: this.freeIndexes.pop() ?? this.size, words, lines, run, calls };
     this.byEntry.set(entry, region);
     if (!isSdram(entry)) this.regionsInFlash++;
     for (const line of lines) {
@@ -56,6 +70,7 @@ export class RegionCache {
     }
     this.dispatcher.install(region.index, run);
     this.dispatcher.link(entry, region.index);
+    this.links.update(entry);
   }
 
   /** Drops each region that has an instruction among these bytes, which must not wrap. */
@@ -92,6 +107,8 @@ export class RegionCache {
       this.markLine(line, 0);
     }
     this.dispatcher.remove(region.entry, region.index);
+    this.links.update(region.entry);
+    if (region.calls) this.links.close(region.calls);
     this.freeIndexes.push(region.index);
     this.onDrop(region.entry);
   }

@@ -145,9 +145,10 @@ class BlockBuilder {
 export function findRegion(
   entry: number,
   read: CodeReader,
-  exact: boolean = false,
+  wasCalled: boolean,
+  exact: boolean,
 ): Region | undefined {
-  const scopes = findScopes(entry, read);
+  const scopes = findScopes(entry, read, wasCalled);
   if (scopes[0].instructions.size === 0) return undefined;
   return {
     entry: new BlockBuilder(scopes, exact).blockAt(scopes[0], entry, NO_HAZARDS),

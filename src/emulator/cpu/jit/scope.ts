@@ -3,8 +3,8 @@ import { decode, type Instruction, Opcode, Register } from '../isa';
 
 const MAX_INSTRUCTIONS = 300;
 /** For one inlined function, and for all of them in a region together. */
-const MAX_INLINED = 120;
-const MAX_INLINED_IN_ALL = 300;
+const MAX_INLINED = 48;
+const MAX_INLINED_IN_ALL = 120;
 const MAX_NESTING = 2;
 
 /** Gives the word at an address, or nothing if the JIT must leave it to the interpreter. */
@@ -54,13 +54,42 @@ function explore(entry: number, read: CodeReader, limit: number): { scope: Scope
   return { scope, whole };
 }
 
+/** Where an instruction may lead, within its function. */
+function successors(pc: number, { opcode, definition, immediate }: Instruction): number[] {
+  const [next, target] = [(pc + 4) | 0, (pc + immediate) | 0];
+  if (opcode === Opcode.b) return [];
+  if (opcode === Opcode.bi) return [target];
+  return definition.kind === 'branch' ? [next, target] : [next];
+}
+
+/** The addresses from which the scope's entry can be reached again. */
+function loopThroughEntry({ entry, instructions }: Scope): Set<number> {
+  const sources = new Map<number, number[]>();
+  for (const [pc, instruction] of instructions)
+    for (const next of successors(pc, instruction))
+      sources.set(next, [pc, ...(sources.get(next) ?? [])]);
+  const loop = new Set(sources.get(entry));
+  for (const pc of loop) for (const source of sources.get(pc) ?? []) loop.add(source);
+  return loop;
+}
+
+/** Entered in the middle, a function is compiled only as far as its loop goes. */
+function exploreFromMiddle(entry: number, read: CodeReader): Scope {
+  const { scope } = explore(entry, read, MAX_INSTRUCTIONS);
+  const loop = loopThroughEntry(scope);
+  if (loop.size === 0) return scope;
+  return explore(entry, (pc) => (loop.has(pc) ? read(pc) : undefined), MAX_INSTRUCTIONS).scope;
+}
+
 function callersOf(scope: Scope): Scope[] {
   return scope.caller ? [scope.caller.scope, ...callersOf(scope.caller.scope)] : [];
 }
 
 /** The region's own scope first, then each inlined one. */
-export function findScopes(entry: number, read: CodeReader): Scope[] {
-  const scopes = [explore(entry, read, MAX_INSTRUCTIONS).scope];
+export function findScopes(entry: number, read: CodeReader, wasCalled: boolean): Scope[] {
+  const scopes = [
+    wasCalled ? explore(entry, read, MAX_INSTRUCTIONS).scope : exploreFromMiddle(entry, read),
+  ];
   const refused = new Set<number>();
   let room = MAX_INLINED_IN_ALL;
   for (const scope of scopes) {

@@ -1,0 +1,4 @@
+import { runProgram } from '../program';
+import { addRunCommand } from './command';
+
+runProgram([addRunCommand]);
