@@ -13,8 +13,8 @@ import { RegionCache } from './region-cache';
 
 /** Cycles interpreted from an entry point before it is compiled, which takes the host longer still. */
 const HOT_CYCLES = 12_000;
-/** The middle of a function waits longer, since compiling the whole of it may do away with the need. */
-const MIDDLE_FACTOR = 8;
+/** The middle of a function waits 2^this times as long, since compiling the whole of it may do away with the need. */
+const MIDDLE_BACKOFF = 3;
 /** Code that keeps changing must get ever hotter, up to 2^this times. */
 const MAX_BACKOFF = 4;
 /** What going in and out of the interpreter costs the host, in the same measure. */
@@ -95,10 +95,15 @@ export class Jit {
     if (this.gateway.budget < SMALLEST_BUDGET) return false;
     if (this.dispatcher.isLinked(pc) || this.cache.relink(pc)) return true;
     const slot = (pc >> 2) & COUNTER_MASK;
-    const threshold = this.hotCycles << this.backoff[slot];
-    if (this.heat[slot] < threshold) return false;
+    return this.heat[slot] >= this.hotCycles << this.backoff[slot] && this.compileIfDue(pc, slot);
+  }
+
+  private compileIfDue(pc: number, slot: number): boolean {
     const wasCalled = this.wasCalled(pc);
-    if (!wasCalled && this.heat[slot] < MIDDLE_FACTOR * threshold) return false;
+    if (!wasCalled && this.backoff[slot] < MIDDLE_BACKOFF) {
+      this.backoff[slot] = MIDDLE_BACKOFF;
+      return false;
+    }
     this.heat[slot] = 0;
     return this.compile(pc, wasCalled);
   }
