@@ -8,7 +8,7 @@ import { Cycles } from './timing';
 export const GUARDED_SIZE = 256 * 1024;
 
 const SITE_MASK = 0xffff;
-/** This many identical reads in a row look like a loop that waits for a device. */
+/** This many reads in a row, each like the last but one, look like a loop that waits for a device. */
 const POLL_LENGTH = 4;
 const LONGEST_POLL = 4096;
 
@@ -47,7 +47,10 @@ export class Gateway {
   private limit = 0;
   /** Flags, by a hash of the PC, the loads and stores that were not plain accesses to SDRAM. */
   private readonly slowSites = new Uint8Array(SITE_MASK + 1);
-  private readonly lastRead = { address: 0, value: 0, repeats: 0 };
+  /** The address and value of the last two reads, since a loop may watch two registers in turn. */
+  private readonly lastReads = new Int32Array(4);
+  private oldestRead = 0;
+  private repeatedReads = 0;
   private pollLength = POLL_LENGTH;
 
   constructor(
@@ -79,7 +82,7 @@ export class Gateway {
     if (wasIdle) this.pollLength = POLL_LENGTH;
     else if (this.sawPolling) this.pollLength = Math.min(2 * this.pollLength, LONGEST_POLL);
     this.sawPolling = false;
-    this.lastRead.repeats = 0;
+    this.repeatedReads = 0;
   }
 
   isSlowSite(pc: number): boolean {
@@ -125,7 +128,7 @@ export class Gateway {
       if (this.caches) this.caches.store(address, value, width);
       else this.bus.write(address, value, width);
     }
-    this.lastRead.repeats = 0;
+    this.repeatedReads = 0;
     this.leave(0);
   }
 
@@ -173,12 +176,13 @@ export class Gateway {
   }
 
   private watchForPolling(address: number, value: number): void {
-    const { lastRead } = this;
-    if (address !== lastRead.address || value !== lastRead.value) {
-      lastRead.address = address;
-      lastRead.value = value;
-      lastRead.repeats = 0;
-    } else if (++lastRead.repeats === this.pollLength) {
+    const { lastReads } = this;
+    const at = (this.oldestRead ^= 2);
+    if (address !== lastReads[at] || value !== lastReads[at + 1]) {
+      lastReads[at] = address;
+      lastReads[at + 1] = value;
+      this.repeatedReads = 0;
+    } else if (++this.repeatedReads === this.pollLength) {
       this.sawPolling = true;
       this.cutShort();
     }
