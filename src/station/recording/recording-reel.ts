@@ -53,6 +53,7 @@ export async function recordingReel(job: RenderJob, warn: Warn): Promise<Reel> {
       }
       conclude();
     },
+    recycle: (pixels) => replay.recycle(pixels),
     close: () => reader.close(),
   };
 }

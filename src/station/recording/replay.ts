@@ -36,6 +36,10 @@ export class Replay implements Take {
     return { sound, frames: [...early, ...(await this.readOn())] };
   }
 
+  recycle(pixels: Uint16Array): void {
+    this.player?.recycle(pixels);
+  }
+
   mark(): () => void {
     const { reader, upcoming } = this;
     const { position } = reader;

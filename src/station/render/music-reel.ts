@@ -4,7 +4,7 @@ import { openAudioFile } from '../audio/open-audio-file';
 import { type AudioTrack, SAMPLE_RATE } from '../audio/pcm';
 import { readMidiFile } from '../inputs/midi/midi-file';
 import { formatDiagnostic } from '../patch-file';
-import { DEFAULT_SETTINGS, type PlayerSettings, readPatch } from '../player';
+import { DEFAULT_SETTINGS, type Player, type PlayerSettings, readPatch } from '../player';
 import { updated } from '../player/show-state';
 import { patchPath } from '../show/patch-ref';
 import { loadShow } from '../show/show-file';
@@ -39,8 +39,10 @@ async function musicReel(job: RenderJob, programme: Programme, warn: Warn): Prom
     framesAskedFor(job, settings.fps) ??
     framesIn(Number.isFinite(track.length) ? track.length : withoutMusic, settings.fps);
 
+  let player: Player | undefined;
+
   async function* moments(): ReturnType<Reel['moments']> {
-    const player = offlinePlayer(settings, { engine, clock, model });
+    player = offlinePlayer(settings, { engine, clock, model });
     player.machine.onWarning = ({ cause, pc }) =>
       warn(`${source}: ${cause}, at 0x${pc.toString(16)}`);
     player.apply({ type: 'watch', variables: job.trace !== undefined });
@@ -61,7 +63,12 @@ async function musicReel(job: RenderJob, programme: Programme, warn: Warn): Prom
         `${source}: ${cutShort} of ${count} frames ran out of their budget for loops or drawing`,
       );
   }
-  return { format: settings, moments, close: () => track.close() };
+  return {
+    format: settings,
+    moments,
+    recycle: (pixels) => player?.recycle(pixels),
+    close: () => track.close(),
+  };
 }
 
 export async function patchReel(job: RenderJob, warn: Warn): Promise<Reel> {

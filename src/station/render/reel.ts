@@ -13,6 +13,8 @@ export interface Reel {
   readonly format: VideoFormat;
   /** As fast as the host can, each with the share of the reel that is done. */
   moments(): AsyncGenerator<Moment & { done: number }>;
+  /** Takes back pixels that nobody reads any more, so that memory does not wait on the collector. */
+  recycle(pixels: Uint16Array): void;
   close(): void | Promise<void>;
 }
 
@@ -26,6 +28,7 @@ export interface Take {
 
 /** Where a reel goes. It ends with `finish`, or with `abandon`, which may follow a failed one. */
 export interface Sink {
+  /** The frames' pixels are only lent, until this ends. */
   write(moment: Moment): void | Promise<void>;
   finish(): void | Promise<void>;
   abandon(): void | Promise<void>;

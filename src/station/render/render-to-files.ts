@@ -42,6 +42,7 @@ export async function renderToFiles(job: RenderJob, watcher: RenderWatcher = {})
     let samples = 0;
     for await (const moment of reel.moments()) {
       for (const sink of sinks) await sink.write(moment);
+      for (const { pixels } of moment.frames) reel.recycle(pixels);
       samples += moment.sound.length / 2;
       const { done } = moment;
       onProgress?.({ done, seconds: samples / SAMPLE_RATE, secondsLeft: timeLeft.at(done) });

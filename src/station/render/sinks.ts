@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { encodePng, type Frame } from '../player';
+import { encodePng, type Picture } from '../player';
 import { PendingFile, removeLeftovers, writing } from './pending-file';
 import type { Sink, VideoFormat } from './reel';
 import type { Warn } from './render-job';
@@ -11,9 +11,15 @@ const OTHER_MEDIA = /^\.(jpe?g|gif|bmp|webp|mov|mkv|avi|m4v|ogv)$/;
 
 function lastFrameSink(path: string): Sink {
   const file = new PendingFile(path);
-  let last: Frame | undefined;
+  let last: Picture | undefined;
   return {
-    write: ({ frames }) => void (last = frames.at(-1) ?? last),
+    write: ({ frames }) => {
+      for (const { width, height, pixels } of frames.slice(-1)) {
+        const kept = last?.pixels.length === pixels.length ? last.pixels : pixels.slice();
+        kept.set(pixels);
+        last = { width, height, pixels: kept };
+      }
+    },
     finish: () => {
       if (last) file.append(encodePng(last));
       file.flush();

@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Writable } from 'node:stream';
+import { bytesOf } from '../../emulator/debug/plain-state';
 import { SAMPLE_RATE } from '../audio/pcm';
 import type { Picture } from '../player';
 import { findFfmpeg } from './ffmpeg';
@@ -42,19 +43,14 @@ function argumentsFor(container: Container, format: VideoFormat, path: string): 
 }
 
 /** A recording's picture changes size where the live show lowered its quality. */
-function stretched(picture: Picture, { width, height }: VideoFormat): Uint16Array {
-  if (picture.width === width && picture.height === height) return picture.pixels;
-  const pixels = new Uint16Array(width * height);
+function stretch(picture: Picture, { width, height }: VideoFormat, pixels: Uint16Array): void {
+  if (picture.width === width && picture.height === height) return pixels.set(picture.pixels);
   for (let y = 0, at = 0; y < height; y++) {
     const row = Math.floor(((y + 0.5) * picture.height) / height) * picture.width;
     for (let x = 0; x < width; x++)
       pixels[at++] = picture.pixels[row + Math.floor(((x + 0.5) * picture.width) / width)];
   }
-  return pixels;
 }
-
-const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
 
 /** The sound is the clock: there is always one picture for each frame's worth of samples. */
 class VideoSink implements Sink {
@@ -65,7 +61,9 @@ class VideoSink implements Sink {
   private readonly ended: Promise<string | null>;
   private hasEnded = false;
   private wake = (): void => {};
-  private pixels: Uint16Array;
+  private readonly pixels: Uint16Array;
+  /** Copies of pictures that ffmpeg has read. */
+  private readonly spare: Uint16Array[] = [];
   private samples = 0;
   private pictures = 0;
 
@@ -92,11 +90,11 @@ class VideoSink implements Sink {
 
   async write({ sound, frames }: Moment): Promise<void> {
     const frame = frames.at(-1);
-    if (frame) this.pixels = stretched(frame, this.format);
+    if (frame) stretch(frame, this.format, this.pixels);
     this.audio.write(bytesOf(sound));
     this.samples += sound.length / 2;
     const due = Math.round((this.samples * this.format.fps) / SAMPLE_RATE);
-    for (; this.pictures < due; this.pictures++) this.video.write(bytesOf(this.pixels));
+    for (; this.pictures < due; this.pictures++) this.writePicture();
     // ffmpeg may be waiting for either pipe, so it is only safe to wait while both are full.
     while (this.video.writableNeedDrain && this.audio.writableNeedDrain && !this.hasEnded)
       await new Promise<void>((resume) => (this.wake = resume));
@@ -116,6 +114,12 @@ class VideoSink implements Sink {
     this.ffmpeg.kill('SIGKILL');
     await this.ended;
     this.file.abandon();
+  }
+
+  private writePicture(): void {
+    const copy = this.spare.pop() ?? new Uint16Array(this.pixels.length);
+    copy.set(this.pixels);
+    this.video.write(bytesOf(copy), () => this.spare.push(copy));
   }
 
   private outcome(): Promise<string | null> {
