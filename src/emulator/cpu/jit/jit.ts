@@ -8,18 +8,12 @@ import type { Traps, Watchpoint } from '../traps';
 import { ExitFlag, type HostCall } from './abi';
 import { Dispatcher } from './dispatcher';
 import { emitRegion } from './flow-emitter';
+import { Heat, HOT_CYCLES } from './heat';
 import { findRegion } from './region';
 import { RegionCache } from './region-cache';
 
-/** Cycles interpreted from an entry point before it is compiled, which takes the host longer still. */
-const HOT_CYCLES = 12_000;
-/** The middle of a function waits 2^this times as long, since compiling the whole of it may do away with the need. */
-const MIDDLE_BACKOFF = 3;
-/** Code that keeps changing must get ever hotter, up to 2^this times. */
-const MAX_BACKOFF = 4;
-/** What going in and out of the interpreter costs the host, in the same measure. */
-const VISIT_CYCLES = 8;
-const COUNTER_MASK = 0xffff;
+/** By the board's clock. */
+const COOLING_SECONDS = 2;
 /** With less than this left, compiled code would only hand straight back. */
 const SMALLEST_BUDGET = 16;
 const FLASH_END = 0x0200_0000;
@@ -33,9 +27,8 @@ export class Jit {
 
   private readonly dispatcher: Dispatcher;
   private readonly budgetCell: Int32Array;
-  /** Both by a hash of the PC. A collision changes only when something is compiled. */
-  private readonly heat = new Uint32Array(COUNTER_MASK + 1);
-  private readonly backoff = new Uint8Array(COUNTER_MASK + 1);
+  private readonly heat = new Heat();
+  private cooledAt = 0;
   /** What the code is compiled for. It leaves before any instruction that one of these may hold. */
   private barriers: ReadonlySet<number> = new Set();
   private watchpoints: readonly Watchpoint[] = [];
@@ -49,8 +42,7 @@ export class Jit {
     this.budgetCell = new Int32Array(memory.buffer, CpuCell.budget, 1);
     this.dispatcher = new Dispatcher(memory, this.createHostCalls());
     this.cache = new RegionCache(core.sdram, this.dispatcher, (entry) => {
-      const slot = (entry >> 2) & COUNTER_MASK;
-      this.backoff[slot] = Math.min(this.backoff[slot] + 1, MAX_BACKOFF);
+      this.heat.noteDropped(entry);
       gateway.cutShort();
     });
     core.sdram.onCodeWrite = (offset, length) => this.cache.dropRange(SDRAM_BASE + offset, length);
@@ -60,12 +52,14 @@ export class Jit {
   /** Spends the gateway's budget. */
   run(): void {
     const { core, gateway } = this;
+    this.coolWhenDue();
     while (gateway.budget > 0) {
       const entered = this.canEnter();
       if (entered && !this.runCompiled()) continue;
-      const [slot, began] = [(core.state.pc >> 2) & COUNTER_MASK, core.clock.now];
+      const { pc } = core.state;
+      const began = core.clock.now;
       interpret(core, gateway, Until.entryPoint);
-      if (!entered) this.heat[slot] += core.clock.now - began + VISIT_CYCLES;
+      if (!entered) this.heat.noteVisit(pc, core.clock.now - began);
     }
   }
 
@@ -76,7 +70,7 @@ export class Jit {
     while (mayGoOn()) {
       const entered = this.canEnter();
       if (entered && !(this.runCompiled() && mayGoOn())) continue;
-      if (!entered) this.heat[(core.state.pc >> 2) & COUNTER_MASK] += VISIT_CYCLES;
+      if (!entered) this.heat.noteVisit(core.state.pc, 0);
       interpret(core, gateway, Until.nextInstruction);
     }
   }
@@ -89,22 +83,26 @@ export class Jit {
     this.watchpoints = watchpoints;
   }
 
+  private coolWhenDue(): void {
+    const { now, hz } = this.core.clock;
+    // A snapshot may have put the clock back.
+    if (Math.abs(now - this.cooledAt) < COOLING_SECONDS * hz) return;
+    this.cooledAt = now;
+    this.heat.cool();
+  }
+
   private canEnter(): boolean {
     const { pc, registers, hazards } = this.core.state;
     if (registers[0] | hazards[0] | hazards[1] | hazards[2]) return false;
     if (this.gateway.budget < SMALLEST_BUDGET) return false;
     if (this.dispatcher.isLinked(pc) || this.cache.relink(pc)) return true;
-    const slot = (pc >> 2) & COUNTER_MASK;
-    return this.heat[slot] >= this.hotCycles << this.backoff[slot] && this.compileIfDue(pc, slot);
+    return this.heat.exceeds(pc, this.hotCycles) && this.compileIfDue(pc);
   }
 
-  private compileIfDue(pc: number, slot: number): boolean {
+  private compileIfDue(pc: number): boolean {
     const wasCalled = this.wasCalled(pc);
-    if (!wasCalled && this.backoff[slot] < MIDDLE_BACKOFF) {
-      this.backoff[slot] = MIDDLE_BACKOFF;
-      return false;
-    }
-    this.heat[slot] = 0;
+    if (!wasCalled && this.heat.postponeMiddle(pc)) return false;
+    this.heat.noteCompiled(pc);
     return this.compile(pc, wasCalled);
   }
 

@@ -8,8 +8,8 @@ import type { EmittedRegion } from './region-code';
 interface Compiled {
   readonly entry: number;
   readonly index: number;
-  /** Of its instructions, as keys. */
-  readonly words: ReadonlySet<number>;
+  /** Of its instructions, as keys, in order. */
+  readonly words: Int32Array;
   readonly lines: readonly number[];
   readonly run: unknown;
   readonly calls: CallTable | undefined;
@@ -20,6 +20,16 @@ const FLASH_KEYS = SDRAM_MASK + 1;
 
 function keyOf(address: number): number {
   return (address & SDRAM_MASK) + (isSdram(address) ? 0 : FLASH_KEYS);
+}
+
+function hasBetween(sorted: Int32Array, start: number, end: number): boolean {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < start) low = middle + 1;
+    else high = middle;
+  }
+  return low < sorted.length && sorted[low] < end;
 }
 
 /** The compiled regions, at most MAX_REGIONS of them, and the memory that each depends on. */
@@ -43,10 +53,6 @@ export class RegionCache {
     return this.byEntry.size;
   }
 
-  has(entry: number): boolean {
-    return this.byEntry.has(entry);
-  }
-
   /** True if a region starts here. Another may have taken its place in the dispatcher. */
   relink(pc: number): boolean {
     const region = this.byEntry.get(pc);
@@ -59,7 +65,7 @@ export class RegionCache {
     const calls = callees.length > 0 ? this.links.open(callees) : undefined;
     const env = { memory: this.sdram.memory, table: calls?.table };
     const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env }).exports;
-    const words = new Set(addresses.map(keyOf));
+    const words = Int32Array.from(addresses, keyOf).sort();
     const lines = [...new Set(Array.from(words, (key) => key >> CODE_LINE_BITS))];
     const region = { entry, index: this.freeIndexes.pop() ?? this.size, words, lines, run, calls };
     this.byEntry.set(entry, region);
@@ -77,13 +83,8 @@ export class RegionCache {
   dropRange(address: number, length: number): void {
     const [start, end] = [keyOf(address) & ~3, keyOf(address) + length];
     for (let line = start >> CODE_LINE_BITS; line << CODE_LINE_BITS < end; line++) {
-      const from = Math.max(start, line << CODE_LINE_BITS);
-      const to = Math.min(end, (line + 1) << CODE_LINE_BITS);
-      for (const region of this.byLine.get(line) ?? []) {
-        let key = from;
-        while (key < to && !region.words.has(key)) key += 4;
-        if (key < to) this.drop(region);
-      }
+      for (const region of this.byLine.get(line) ?? [])
+        if (hasBetween(region.words, start, end)) this.drop(region);
     }
   }
 
