@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { BURST_BYTES } from '../../src/emulator/detailed/design';
 import { Machine } from '../../src/emulator/machine';
 import { CSR_BASE, CsrBlock } from '../../src/emulator/memory/bus';
-import { compileOrThrow, Trial } from '../../src/station/live/jobs/trial-run';
+import { compileOrThrow, Trial, trialBoard } from '../../src/station/live/jobs/trial-run';
 import { OPTIONS_2010, setUpAs2010 } from './board-2010';
 
 /** Where Debian's projectm-data keeps the presets that the table names. */
@@ -51,7 +51,10 @@ function withoutLaterEffects(preset: string): string {
 
 async function rowOf(path: string, thesis: Load): Promise<object> {
   const text = withoutLaterEffects(readFileSync(path, 'latin1'));
-  const trial = new Trial(await compileOrThrow(path, text), { ...OPTIONS_2010, everyFrame: false });
+  const trial = new Trial(
+    await compileOrThrow(path, text),
+    trialBoard({ ...OPTIONS_2010, everyFrame: false }),
+  );
   const machine = setUpAs2010(trial.player.machine);
   trial.play(WARM_UP_STEPS);
   const load = meter(machine, () => trial.play(MEASURED_STEPS));

@@ -1,9 +1,10 @@
 import { encode } from 'jpeg-js';
 import { toRgba } from '../../player';
-import type { Frame } from '../../player';
+import type { Frame, Player } from '../../player';
 import { shrink } from '../../player/read-patch';
+import { restorePlayer, type SavedPlayer, savePlayer } from '../../player/saved-player';
 import type { RenderedThumbnail } from '../../protocol/library';
-import { compileOrThrow, trialRun } from './trial-run';
+import { compileOrThrow, Trial, trialBoard } from './trial-run';
 
 /** The texture and the mesh stay as in a show: a patch looks different on smaller ones. */
 const SETTINGS = { width: 512, height: 384 } as const;
@@ -36,8 +37,20 @@ export function bestThumbnail(frames: readonly Frame[]): Uint8Array {
   return encode({ width, height, data: rgba }, JPEG_QUALITY).data;
 }
 
+let kept: { player: Player; fresh: SavedPlayer } | undefined;
+
+/** Put back and not made anew, since compiling the renderer again would take half the time. */
+function freshBoard(): Player {
+  if (kept) restorePlayer(kept.player, kept.fresh);
+  else {
+    const player = trialBoard(SETTINGS);
+    kept = { player, fresh: savePlayer(player) };
+  }
+  return kept.player;
+}
+
 export async function renderThumbnail(path: string): Promise<RenderedThumbnail> {
   const compiled = await compileOrThrow(path);
-  const jpeg = bestThumbnail(trialRun(compiled, SETTINGS, STEPS).slice(-CANDIDATES));
+  const jpeg = bestThumbnail(new Trial(compiled, freshBoard()).play(STEPS).slice(-CANDIDATES));
   return { jpeg: new Uint8Array(jpeg), withoutShaders: compiled.patch.features.shaders };
 }

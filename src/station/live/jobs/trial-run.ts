@@ -1,7 +1,7 @@
-import { synthesizeBeat } from '../../audio/built-in-beat';
 import type { BoardPatch } from '../../performance/deck';
 import { Player } from '../../player';
 import type { Frame, PlayerOptions } from '../../player';
+import { BeatFeeder } from '../../player/beat-feeder';
 import { compileForBoard } from './compile-job';
 
 export async function compileOrThrow(path: string, text?: string): Promise<BoardPatch> {
@@ -10,31 +10,33 @@ export async function compileOrThrow(path: string, text?: string): Promise<Board
   return ready;
 }
 
-/** A patch that plays to the built-in beat on a board of its own. */
-export class Trial {
-  readonly player: Player;
-  private heard = 0;
+export function trialBoard(options: PlayerOptions): Player {
+  return new Player({ everyFrame: true, ...options });
+}
 
-  constructor(patch: BoardPatch, options: PlayerOptions) {
-    this.player = new Player({ everyFrame: true, ...options });
-    this.player.apply({ type: 'load', slot: 'trial', ...patch });
-    this.player.apply({ type: 'play', slots: ['trial'] });
+/** A patch that plays to the built-in beat, on a `trialBoard` that has played nothing yet. */
+export class Trial {
+  private readonly beat: BeatFeeder;
+
+  constructor(
+    patch: BoardPatch,
+    readonly player: Player,
+  ) {
+    this.beat = new BeatFeeder(player);
+    player.apply({ type: 'load', slot: 'trial', ...patch });
+    player.apply({ type: 'play', slots: ['trial'] });
   }
 
   play(steps: number): Frame[] {
-    const { player } = this;
     const frames: Frame[] = [];
     for (let step = 0; step < steps; step++) {
-      const needed = player.audioNeeded;
-      player.apply({ type: 'audio', samples: synthesizeBeat(this.heard, needed) });
-      this.heard += needed;
-      frames.push(...player.step());
-      if (player.fault) throw new Error(player.fault.message);
+      frames.push(...this.beat.step());
+      if (this.player.fault) throw new Error(this.player.fault.message);
     }
     return frames;
   }
 }
 
 export function trialRun(patch: BoardPatch, options: PlayerOptions, steps: number): Frame[] {
-  return new Trial(patch, options).play(steps);
+  return new Trial(patch, trialBoard(options)).play(steps);
 }
