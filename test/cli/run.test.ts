@@ -1,11 +1,13 @@
+import { spawn } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { PNG } from 'pngjs';
 import { Opcode } from '../../src/emulator/cpu/isa';
 import { stockFlashImage } from '../../src/station/firmware/stock-flash';
 import { buildElf } from '../support/elf';
 import { asm, assemble, print, RAM } from '../support/lm32';
-import { mistdeck } from '../support/mistdeck';
+import { CLI, mistdeck } from '../support/mistdeck';
 import { scratchFolder } from '../support/scratch-folder';
 
 const folder = scratchFolder();
@@ -39,7 +41,7 @@ test('text that never comes is a failure; an hour of waiting is skipped', () => 
   expect(result.stderr).toBe('mistdeck: "bye" did not appear in 3600 s of the board\'s time\n');
 });
 
-test('standard input reaches the UART', () => {
+test('standard input reaches the UART, from a pipe that ends or one that stays open', async () => {
   const echo = assemble([
     store(0xe000_000c, 4),
     asm.imm(Opcode.ori, 2, 0, 2),
@@ -49,6 +51,10 @@ test('standard input reaches the UART', () => {
   expect(
     mistdeck(['run', file('echo.bin', echo), '--seconds', '0.1'], { input: 'één\n' }),
   ).toMatchObject({ status: 0, stdout: 'één\n' });
+
+  const child = spawn(process.execPath, [CLI, 'run', file('echo.bin', echo), '--seconds', '0.01']);
+  child.stdin.write('early');
+  expect(await text(child.stdout)).toBe('early');
 });
 
 test('a BIOS runs from the reset vector, and a flash image boots through its own', () => {

@@ -74,6 +74,21 @@ describe.each(Object.entries(WAITS))('a loop that waits for %s', (_, wait) => {
   });
 });
 
+test('a loop that watches two registers in turn is noticed within a few turns', () => {
+  const wait = [
+    asm.imm(Opcode.lw, 2, TIMER_BASE, 4),
+    asm.imm(Opcode.lw, 1, TIMER_BASE, 0),
+    asm.branch(Opcode.bne, 1, 0, -2),
+  ];
+  const busyFirst = [asm.imm(Opcode.addi, 3, 3, -1), asm.branch(Opcode.bne, 3, 0, -1), ...wait];
+  const machine = prepare({ engine: 'interpreter', skipIdle: true }, busyFirst, 1e9);
+  machine.registers[3] = 100_000;
+  const load = jest.spyOn(machine.system.cpu.gateway, 'load');
+  machine.run(1e8);
+  expect(machine.registers[2]).toBe(1e9);
+  expect(load.mock.calls.length).toBeLessThan(50);
+});
+
 test('a loop that counts, or reads a running timer, is not skipped', () => {
   const counting = [asm.imm(Opcode.addi, 1, 1, 1), asm.jump(-1)];
   const machine = startProgram(new Machine(), counting);

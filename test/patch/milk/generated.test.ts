@@ -22,7 +22,7 @@ test('generated per-frame code agrees with the evaluator', () => {
       const frames = INPUTS.map((inputs) => runner.frame(inputs));
       expectAgreement(compareFrames(preset(keys), INPUTS, frames));
     }),
-    { numRuns: 120 },
+    { numRuns: 200 },
   );
 });
 
@@ -32,6 +32,6 @@ test('generated per-pixel code agrees with the evaluator', () => {
       const text = preset({ per_pixel_: `${code} dx = atan(a + b) / 9; dy = atan(c + d) / 9` });
       expectAgreement(compareDrawing(text));
     }),
-    { numRuns: 30 },
+    { numRuns: 60 },
   );
 });
