@@ -7,6 +7,7 @@ import { fileName } from '../../names';
 import { editedPatch, editPatch } from '../../shell/navigation';
 import { Button } from '../../widgets/button';
 import { Select } from '../../widgets/choices';
+import type * as CodeEditor from './code-editor';
 import { apply, check, diagnostics, outcome, save } from './editing';
 import type { Source } from './editing';
 import { NewPatch } from './new-patch';
@@ -14,7 +15,7 @@ import { NewPatch } from './new-patch';
 const LISTED_PROBLEMS = 50;
 
 /** CodeMirror is most of the page's code, so it is left out of a start or a recovery. */
-const codeEditor = (): Promise<typeof import('./code-editor')> => import('./code-editor');
+const codeEditor = (): Promise<typeof CodeEditor> => import('./code-editor');
 
 function OpenPatches({ patch }: { patch: string }): VNode {
   const drafts = topic('drafts').value ?? [];
