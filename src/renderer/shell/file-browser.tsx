@@ -1,7 +1,7 @@
 // A browser has no dialog that gives paths, so the station lists its folders for this one.
 import { ArrowUp, File, Folder } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ChooseOptions } from '../../station/protocol/desktop';
 import type { FolderListing } from '../../station/protocol/files';
 import { request } from '../link/station';
@@ -30,9 +30,14 @@ function Browser({
   /** A folder that was typed is still being read when the button beside it is pressed. */
   const destination = useRef<Promise<FolderListing | null>>(Promise.resolve(null));
 
+  const latestRead = useRef(0);
+
   async function read(folder: string | undefined): Promise<FolderListing | null> {
+    const serial = ++latestRead.current;
     try {
       const found = await request('files.list', { folder });
+      // A slow folder must not replace one that was asked for after it.
+      if (serial !== latestRead.current) return found;
       lastFolder = folder;
       setListing(found);
       setProblem('');
@@ -45,7 +50,7 @@ function Browser({
     }
   }
   const go = (folder: string | undefined): unknown => (destination.current = read(folder));
-  useEffect(() => void go(suggestedPath.replace(/[^\\/]*$/, '') || lastFolder), []);
+  useLayoutEffect(() => void go(suggestedPath.replace(/[^\\/]*$/, '') || lastFolder), []);
 
   const hasExtension = (file: string): boolean =>
     extensions.some((extension) => file.toLowerCase().endsWith(`.${extension}`));
