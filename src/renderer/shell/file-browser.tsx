@@ -88,7 +88,10 @@ function Browser({
           disabled={!listing?.parent}
           onClick={() => void go(listing?.parent ?? undefined)}
         />
-        <TextField label="Folder" value={listing?.folder ?? ''} onCommit={go} />
+        {/* Any sooner, and the first listing would land in the middle of what is typed. */}
+        {(listing || problem) && (
+          <TextField label="Folder" value={listing?.folder ?? ''} onCommit={go} />
+        )}
       </div>
       {problem && <p class="bad">{problem}</p>}
       <div class="file-list">

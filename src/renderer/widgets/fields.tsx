@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 
 interface TextProps {
   label: string;
@@ -16,12 +16,7 @@ export function TextField(props: TextProps): VNode {
   const { label, value, numeric, suggestions, onCommit, ...rest } = props;
   const listId = useId();
   const [typed, setTyped] = useState<string | null>(null);
-  const shown = useRef(value);
-  useEffect(() => {
-    // The first value may come late, and must not wipe out what was typed meanwhile.
-    if (shown.current !== value && shown.current !== '') setTyped(null);
-    shown.current = value;
-  }, [value]);
+  useEffect(() => setTyped(null), [value]);
   const commit = (text: string): void => {
     if (text !== value) onCommit(text);
     setTyped(null);
